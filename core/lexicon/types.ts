@@ -1,0 +1,18 @@
+/** ARPAbet phones without stress. */
+export type Pronunciation = string[];
+
+/** The words that the search may use. Words are in the form that `wordKey` gives. */
+export interface Lexicon {
+  has(word: string): boolean;
+  /** Empty for a word that the lexicon lacks. */
+  pronunciations(word: string): Pronunciation[];
+  /** How the word is written in a transcript: "I", "London", or as it was taught. */
+  displayForm(word: string): string;
+  /** A word's variants come one after another. `phoneIds` is valid only during the call. */
+  forEachPronunciation(visit: (word: string, phoneIds: Uint8Array) => void): void;
+}
+
+export interface RankedPronunciation {
+  phones: Pronunciation;
+  logProb: number;
+}

@@ -1,0 +1,73 @@
+import type { Span, Token, WordClass } from '../../transcript/types.ts';
+
+/** A stretch of one recording. Tokens are addressed by their times, which outlive a new search. */
+export interface Place extends Span {
+  recordingId: number;
+  segmentId: number;
+}
+
+export interface Occurrence extends Place {
+  recordingName: string;
+  before: string;
+  text: string;
+  after: string;
+}
+
+/** A paragraph as the person saw it, and the text that they made of it. */
+export interface Retyped {
+  segmentId: number;
+  /** Tokens that were hidden from the person are left out, and are kept. */
+  shown: Token[];
+  /** A line break splits the paragraph. */
+  text: string;
+  /** Joins this paragraph to the one before it. */
+  joinPrevious?: boolean;
+}
+
+export interface FindQuery {
+  text: string;
+  matchCase?: boolean;
+  wholeWords?: boolean;
+  /** Absent for the whole project. */
+  recordingId?: number;
+}
+
+/** What a new search changed after learning. */
+export interface LearnedChanges {
+  id: number;
+  words: string[];
+  places: (Occurrence & { was: string })[];
+}
+
+export interface HistoryState {
+  /** Labels such as "Spell montfichet", or null when there is nothing to undo or redo. */
+  undo: string | null;
+  redo: string | null;
+}
+
+/** Each call is one step of undo, and is on disk when its promise resolves. */
+export interface EditingApi {
+  retype(paragraphs: Retyped[]): Promise<void>;
+  /** Accepts, spells or replaces what is at each place. Words that the lexicon lacks are taught. */
+  resolve(places: Place[], text: string, options?: { wordClass?: WordClass }): Promise<void>;
+  /** Confirms the tokens at each place as they stand. */
+  confirm(places: Place[]): Promise<void>;
+  mark(places: Place[], kind: 'unknown' | 'filler' | 'fragment' | 'noise'): Promise<void>;
+  /** Gives the token at `place` new times; its neighbours yield. */
+  moveBoundaries(place: Place, to: Span): Promise<void>;
+  decodeAgain(recordingId: number, span: Span): Promise<void>;
+  setSpeaker(segmentIds: number[], speaker: string | null): Promise<void>;
+  renameSpeaker(recordingId: number, from: string, to: string): Promise<void>;
+  /** Adds a note, or changes the one with `id`. Empty text removes it. */
+  setNote(recordingId: number, note: Span & { id?: number; text: string }): Promise<void>;
+  find(query: FindQuery): Promise<Occurrence[]>;
+  /** Gives the number of places changed. */
+  replaceAll(query: FindQuery, replacement: string): Promise<number>;
+  /** Other unreviewed places with the same guess or sound, for "fix all". */
+  findRepeats(place: Place): Promise<Occurrence[]>;
+  getHistory(): Promise<HistoryState>;
+  /** Gives the place to show, where the step had one. */
+  undo(): Promise<Place | null>;
+  redo(): Promise<Place | null>;
+  undoLearnedChanges(id: number): Promise<void>;
+}

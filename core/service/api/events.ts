@@ -1,0 +1,24 @@
+import type { HistoryState, LearnedChanges } from './editing.ts';
+import type { Recording, StoredNote, StoredSegment } from './recordings.ts';
+
+export interface TaskProgress {
+  id: string;
+  label: string;
+  /** From 0 to 1, or null when unknown. */
+  progress: number | null;
+  state: 'running' | 'done' | 'cancelled' | 'failed';
+  message?: string;
+}
+
+export type ServiceEvent =
+  | { type: 'recording'; recording: Recording }
+  | { type: 'recording-removed'; id: number }
+  | { type: 'segments'; recordingId: number; changed: StoredSegment[]; removed: number[] }
+  | { type: 'notes'; recordingId: number; notes: StoredNote[] }
+  | { type: 'history'; history: HistoryState }
+  | { type: 'learned'; changes: LearnedChanges }
+  /** The vocabulary or the language model changed. */
+  | { type: 'knowledge' }
+  | { type: 'task'; task: TaskProgress }
+  /** Anything may have changed: settings, a restored backup, another process's writes. */
+  | { type: 'project' };

@@ -1,0 +1,59 @@
+import type { Note, Segment, Span, TimedPhone } from '../../transcript/types.ts';
+
+export interface Recording {
+  id: number;
+  name: string;
+  path: string;
+  duration: number;
+  status: 'queued' | 'decoding' | 'done' | 'cancelled' | 'failed';
+  /** From 0 to 1. */
+  progress: number;
+  /** Why it failed, or a warning about damaged audio. */
+  message: string | null;
+  audioMissing: boolean;
+}
+
+export interface StoredSegment extends Segment {
+  id: number;
+}
+
+export interface StoredNote extends Note {
+  id: number;
+}
+
+export interface RecordingTranscript {
+  segments: StoredSegment[];
+  notes: StoredNote[];
+}
+
+export interface AddedRecordings {
+  added: Recording[];
+  /** One line each, naming the file and the cause. */
+  refused: string[];
+}
+
+export interface Peaks {
+  perSecond: number;
+  /** The largest magnitude in each step, 0 to 255. */
+  values: Uint8Array;
+}
+
+export interface RecordingsApi {
+  listRecordings(): Promise<Recording[]>;
+  /** Queues each file for transcription. */
+  addRecordings(
+    paths: string[],
+    options?: { speakerPerChannel?: boolean },
+  ): Promise<AddedRecordings>;
+  addSampleRecording(): Promise<Recording>;
+  cancelRecording(id: number): Promise<void>;
+  /** Goes on from where a cancelled or failed job stopped. */
+  resumeRecording(id: number): Promise<void>;
+  removeRecording(id: number): Promise<void>;
+  relinkRecording(id: number, path: string): Promise<void>;
+  getTranscript(id: number): Promise<RecordingTranscript>;
+  getPeaks(id: number): Promise<Peaks>;
+  /** 16 kHz mono, for the spectrogram and for playing a span exactly. At most a minute. */
+  getSamples(id: number, span: Span): Promise<Float32Array>;
+  getPhoneTimes(id: number, span: Span): Promise<TimedPhone[]>;
+}

@@ -1,0 +1,78 @@
+/** All times are seconds from the start of the recording. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** `noise` is a stretch that a person emptied or marked; it has no text and is never exported. */
+export type TokenKind = 'word' | 'filler' | 'unknown' | 'alt' | 'noise';
+
+export const WORD_CLASSES = ['person', 'place', 'inflection', 'compound', 'other'] as const;
+export type WordClass = (typeof WORD_CLASSES)[number];
+
+/** Another reading of the tokens that lie within the span. */
+export interface Rival extends Span {
+  text: string;
+  probability: number;
+}
+
+export interface TimedPhone extends Span {
+  phone: string;
+}
+
+export type DraftWarning = 'loop' | 'not-spoken' | 'skipped';
+
+export interface Token extends Span {
+  kind: TokenKind;
+  /** The best guess, with any capitals and punctuation. Only an `alt` holds several words. */
+  text: string;
+  /** The calibrated probability that `text` is right; for `unknown`, that the word is new. */
+  confidence: number;
+  /** ARPAbet without stress: what was heard in an unknown word. */
+  phones?: string[];
+  /** Other spellings of an unknown word, or other readings of an `alt`; best first. */
+  alternatives?: string[];
+  /** What kind of unknown word this seems to be. */
+  wordClass?: WordClass;
+  /** The lattice's other readings, kept so that flagging can change without a new search. */
+  rivals?: Rival[];
+  /** The words that an `alt` stands for. */
+  parts?: Token[];
+  phoneTimes?: TimedPhone[];
+  /** Absent for the recognizer's own output, which alone a new search may replace. */
+  origin?: 'typed' | 'confirmed' | 'draft';
+  /** Why a second opinion doubts this part of a draft. */
+  warning?: DraftWarning;
+}
+
+/** A paragraph. */
+export interface Segment extends Span {
+  speaker: string | null;
+  tokens: Token[];
+}
+
+export interface Note extends Span {
+  text: string;
+}
+
+export interface Transcript {
+  /** The recording's file name. */
+  audio: string;
+  duration: number;
+  segments: Segment[];
+  notes?: Note[];
+  /** Present when the transcript is incomplete, such as after damage midway through the audio. */
+  warnings?: string[];
+}
+
+/** Text from another tool or a person. Times are present where the file had them. */
+export interface Draft {
+  segments: DraftSegment[];
+}
+
+export interface DraftSegment extends Partial<Span> {
+  speaker: string | null;
+  words: DraftWord[];
+}
+
+export type DraftWord = Pick<Token, 'text'> & Partial<Token>;
