@@ -1,0 +1,81 @@
+import { DEFAULT_CHOICES, type MethodChoices, type UnknownModelName } from './choices.ts';
+
+/** Scores, costs and beams are in nats. */
+export interface SearchSettings extends MethodChoices {
+  languageWeight: number;
+  /** Added for each word, against the language model's liking for few words. */
+  wordBonus: number;
+  /** Taken off every blank, since CTC drops sounds more readily than it invents them. */
+  blankCost: number;
+  /** A phone may stand in for its word-final twin, or the twin for it, at this cost. */
+  boundaryCost: number;
+  /** The share of a word's unigram cost that is charged before the word ends. */
+  lookAhead: number;
+  /** Units further than this below a frame's best are not tried. */
+  unitBeam: number;
+  beam: number;
+  mostHypotheses: number;
+  /** Word ends further than this below a frame's best word end are dropped. */
+  wordBeam: number;
+  /** How many word histories may go on from one frame. */
+  mostHistories: number;
+  /** The weight of the unknown-word model's own probabilities. */
+  unknownWeight: number;
+  /** Paid on entering an unknown word, on top of the language model's price for one. */
+  unknownCost: number;
+  unknownUnitCost: number;
+  /** The weight of the distribution of new words' lengths. */
+  unknownLengthWeight: number;
+  unknownBeam: number;
+  mostUnknownHypotheses: number;
+  /** For a filler token of the acoustic model. */
+  fillerTokenCost: number;
+  /** For a listed filler spelled in ordinary phones or letters. */
+  fillerCost: number;
+  /** For a short unknown stretch taken as a filler. */
+  subwordFillerCost: number;
+  /** The most that a held vowel adds to a filler's score. */
+  heldVowelBonus: number;
+  /** Scores are multiplied by this before they are summed into posteriors. */
+  posteriorScale: number;
+  /** Words count towards the density if a path through them is this close to the best. */
+  heuristicBeam: number;
+}
+
+const DEFAULTS: SearchSettings = {
+  ...DEFAULT_CHOICES,
+  languageWeight: 0.9,
+  wordBonus: 0.5,
+  blankCost: 0.7,
+  boundaryCost: 6,
+  lookAhead: 0.8,
+  unitBeam: 9,
+  beam: 13,
+  mostHypotheses: 400,
+  wordBeam: 9,
+  mostHistories: 10,
+  unknownWeight: 0.6,
+  unknownCost: 2,
+  unknownUnitCost: 0,
+  unknownLengthWeight: 0.5,
+  unknownBeam: 11,
+  mostUnknownHypotheses: 40,
+  fillerTokenCost: 2,
+  fillerCost: 8,
+  subwordFillerCost: 12,
+  heldVowelBonus: 4,
+  posteriorScale: 0.8,
+  heuristicBeam: 8,
+};
+
+/** Each model of an unknown word spreads its probability differently, so each has its own costs. */
+const UNKNOWN_COSTS: Partial<Record<UnknownModelName, Partial<SearchSettings>>> = {
+  'phone-loop': { unknownUnitCost: 1.5, unknownCost: 4 },
+  phonotactic: { unknownUnitCost: 1.5, unknownCost: 3 },
+};
+
+export function completeSettings(chosen: Partial<SearchSettings> = {}): SearchSettings {
+  const given = Object.entries(chosen).filter(([, value]) => value !== undefined);
+  const costs = UNKNOWN_COSTS[chosen.unknownModel ?? DEFAULTS.unknownModel];
+  return { ...DEFAULTS, ...costs, ...Object.fromEntries(given) };
+}
