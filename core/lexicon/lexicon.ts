@@ -1,0 +1,61 @@
+import { phoneId } from './phones.ts';
+import type { Lexicon, Pronunciation } from './types.ts';
+import { baseWords } from './word-table.ts';
+
+export interface AddedWord {
+  /** In the form that `wordKey` gives. */
+  word: string;
+  display?: string;
+  /** These take the place of any built-in ones. */
+  pronunciations: Pronunciation[];
+}
+
+export interface LexiconOptions {
+  added?: readonly AddedWord[];
+  /** Built-in words to leave out. */
+  disabled?: readonly string[];
+  /** The built-in words to keep. Added words are always kept. */
+  vocabulary?: ReadonlySet<string>;
+}
+
+/** The built-in lexicon with a project's changes. The built-in part is read once per thread. */
+export function loadLexicon(options: LexiconOptions = {}): Lexicon {
+  const base = baseWords();
+  const added = new Map(options.added?.map((entry) => [entry.word, entry]));
+  const disabled = new Set(options.disabled);
+  const keeps = (word: string): boolean =>
+    !disabled.has(word) && (options.vocabulary?.has(word) ?? true);
+  const baseIndex = (word: string): number => (keeps(word) ? base.indexOf(word) : -1);
+
+  return {
+    has: (word) => added.has(word) || baseIndex(word) >= 0,
+
+    pronunciations(word) {
+      const entry = added.get(word);
+      if (entry) return entry.pronunciations;
+      const index = baseIndex(word);
+      return index < 0 ? [] : base.pronunciations(index);
+    },
+
+    displayForm(word) {
+      const display = added.get(word)?.display;
+      if (display !== undefined) return display;
+      const index = base.indexOf(word);
+      return index < 0 ? word : base.display(index);
+    },
+
+    forEachPronunciation(visit) {
+      for (let index = 0; index < base.size; index++) {
+        const word = base.word(index);
+        if (!keeps(word) || added.has(word)) continue;
+        const end = base.variantStarts[index + 1];
+        for (let variant = base.variantStarts[index]; variant < end; variant++) {
+          visit(word, base.variantPhoneIds(variant));
+        }
+      }
+      for (const { word, pronunciations } of added.values()) {
+        for (const phones of pronunciations) visit(word, Uint8Array.from(phones, phoneId));
+      }
+    },
+  };
+}

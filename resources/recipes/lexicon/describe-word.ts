@@ -1,0 +1,60 @@
+import type { WordClass } from '../../../core/transcript/types.ts';
+import type { WrittenForms } from './word-lists.ts';
+
+export interface WordEvidence {
+  levels: WrittenForms;
+  counts: WrittenForms;
+  nameClasses: Map<string, WordClass>;
+}
+
+const UNLISTED_LEVEL = 100;
+/** A small-letter word at this level or above is obscure beside a name spelled alike. */
+const OBSCURE_LEVEL = 55;
+const EVERYDAY_LEVEL = 20;
+const CLEAR_SHARE = 0.9;
+const CLEAR_COUNT = 4;
+
+function capitalized(word: string): string {
+  return word.replace(/^(o'|d'|mc)?./, (start) =>
+    start.replace(/^.|.$/g, (letter) => letter.toUpperCase()),
+  );
+}
+
+/** The form that nearly all of the texts use, if there is one. */
+function usualForm(word: string, counts: WrittenForms): string | undefined {
+  const forms = [...(counts.get(word) ?? [])];
+  const total = forms.reduce((sum, [, count]) => sum + count, 0);
+  return forms.find(([, count]) => count >= Math.max(CLEAR_COUNT, CLEAR_SHARE * total))?.[0];
+}
+
+/** Capitals only for words that are hardly ever anything but names. */
+export function displayOf(word: string, evidence: WordEvidence): string {
+  if (/^i('[a-z]+)?$/.test(word)) return capitalized(word);
+  if (word.length === 1) return word;
+  if (word.endsWith("'s")) return `${displayOf(word.slice(0, -2), evidence)}'s`;
+  const levels = evidence.levels.get(word) ?? new Map<string, number>();
+  const smallLevel = levels.get(word) ?? UNLISTED_LEVEL;
+  if (smallLevel <= EVERYDAY_LEVEL) return word;
+
+  const [name, nameLevel] = [...levels]
+    .filter(([form]) => form !== word)
+    .sort((a, b) => a[1] - b[1])[0] ?? [undefined, UNLISTED_LEVEL];
+  const usual = usualForm(word, evidence.counts);
+  if (usual && (nameLevel < OBSCURE_LEVEL || smallLevel >= OBSCURE_LEVEL)) return usual;
+  if (name) return smallLevel >= OBSCURE_LEVEL && nameLevel <= smallLevel ? name : word;
+  // What a dictionary of pronunciations has and no word list has is nearly always a surname.
+  const isSurname = smallLevel === UNLISTED_LEVEL && /^([od]')?[a-z]{3,}$/.test(word);
+  return isSurname ? capitalized(word) : word;
+}
+
+export function classOf(display: string, evidence: WordEvidence): WordClass {
+  const word = display.toLowerCase();
+  if (!/^\p{Lu}.*\p{Ll}/u.test(display) || word.startsWith("i'")) return 'other';
+  const stem = word.replace(/'s$/, '');
+  const { nameClasses } = evidence;
+  return nameClasses.get(stem) ?? nameClasses.get(stem.replace(/s$/, '')) ?? 'person';
+}
+
+export function levelOf(word: string, levels: WrittenForms): number {
+  return Math.min(UNLISTED_LEVEL, ...(levels.get(word)?.values() ?? []));
+}
