@@ -1,0 +1,156 @@
+import { splitWords, wordKey } from '../transcript/words.ts';
+import { inflectSpelling } from './inflections.ts';
+import { readDecimal, readFraction, readInteger, readOrdinal, readTime } from './spoken-numbers.ts';
+import { baseWords } from './word-table.ts';
+
+const MOST_FORMS = 8;
+/** Anything longer is not speech, and is left as it stands. */
+const LONGEST_TOKEN = 100;
+
+const SYMBOLS = new Map(
+  Object.entries({
+    '&': ['and'],
+    '%': ['percent', 'per cent'],
+    '+': ['plus'],
+    '=': ['equals'],
+    '@': ['at'],
+    '#': ['number', 'hashtag'],
+    '°': ['degrees'],
+    '×': ['times', 'by'],
+    '½': ['a half', 'and a half', 'half'],
+    '¼': ['a quarter', 'and a quarter'],
+    '¾': ['three quarters', 'and three quarters'],
+  }),
+);
+
+const CURRENCIES: Record<string, [unit: string, hundredths: string]> = {
+  $: ['dollar', 'cents'],
+  '£': ['pound', 'pence'],
+  '€': ['euro', 'cents'],
+};
+
+const ABBREVIATIONS = new Map(
+  Object.entries({
+    mr: ['mister'],
+    mrs: ['missus'],
+    dr: ['doctor', 'drive'],
+    st: ['saint', 'street'],
+    prof: ['professor'],
+    jr: ['junior'],
+    sr: ['senior'],
+    mt: ['mount'],
+    vs: ['versus'],
+    etc: ['et cetera'],
+    ok: ['okay'],
+    'e.g': ['for example'],
+    'i.e': ['that is'],
+    mg: ['milligrams', 'milligram'],
+    ml: ['milliliters'],
+    kg: ['kilograms', 'kilos'],
+    km: ['kilometers'],
+    cm: ['centimeters'],
+    lb: ['pounds', 'pound'],
+    lbs: ['pounds'],
+    oz: ['ounces', 'ounce'],
+    ft: ['feet', 'foot'],
+    mph: ['miles per hour', 'miles an hour'],
+  }),
+);
+
+function isKnown(word: string): boolean {
+  return baseWords().indexOf(word) >= 0;
+}
+
+/** Every way to say the parts in turn, the likeliest ways first. */
+function inTurn(parts: string[][]): string[] {
+  let readings = [{ text: '', rank: 0 }];
+  for (const part of parts) {
+    readings = readings
+      .flatMap(({ text, rank }) =>
+        part.map((next, i) => ({ text: `${text} ${next}`, rank: rank + i })),
+      )
+      .sort((a, b) => a.rank - b.rank)
+      .slice(0, MOST_FORMS);
+  }
+  return readings.map(({ text }) => text);
+}
+
+function readMoney(symbol: string, whole: string, hundredths: string | undefined): string[] {
+  const [unit, small] = CURRENCIES[symbol];
+  const amounts = readInteger(whole);
+  const units = [whole === '1' ? unit : `${unit}s`];
+  if (!Number(hundredths)) return [...inTurn([amounts, units]), amounts[0]];
+  const [cents] = readInteger(String(Number(hundredths)));
+  return inTurn([amounts, [`${units} and ${cents} ${small}`, cents, `${units} ${cents}`]]);
+}
+
+const INTEGER = String.raw`(\d{1,3}(?:,\d{3})+|\d+)`;
+
+/** Tried in order at each place in a token. */
+const PIECES: [pattern: string, read: (...groups: string[]) => string[]][] = [
+  [String.raw`([$£€])${INTEGER}(?:\.(\d\d))?(?![.,]?\d)`, readMoney],
+  [
+    String.raw`([$£€])${INTEGER}\.(\d+)`,
+    (symbol, whole, fraction) =>
+      inTurn([readDecimal(whole, fraction), ['', `${CURRENCIES[symbol][0]}s`]]),
+  ],
+  [String.raw`(\d\d?):(\d\d)(?!\d)`, readTime],
+  [String.raw`(\d{1,3})/(\d{1,3})(?![\d/])`, readFraction],
+  [String.raw`${INTEGER}(?:st|nd|rd|th)\b`, readOrdinal],
+  [
+    String.raw`(\d+0)'?s\b`,
+    (decade) => readInteger(decade).map((text) => inflectSpelling(text, 'plural')),
+  ],
+  [String.raw`${INTEGER}\.(\d+)`, readDecimal],
+  [String.raw`(?<![\p{L}\d.])\.(\d+)`, (fraction) => readDecimal('', fraction)],
+  [INTEGER, readInteger],
+  [String.raw`(?<=\d)[-–](?=\d)`, () => ['to', '']],
+  [String.raw`^[-−](?=\d)`, () => ['minus', 'negative', '']],
+  [String.raw`(?<=\p{L}{2})\.(?=\p{L}{2})`, () => ['dot', '']],
+  [String.raw`(?<=\p{L})/(?=\p{L})`, () => ['', 'slash', 'or']],
+  [String.raw`(\p{L}[\p{L}\p{M}]*(?:'[\p{L}\p{M}]+)*)`, readWord],
+  ['([^])', (symbol) => SYMBOLS.get(symbol) ?? ['']],
+];
+const PIECE_PATTERNS = PIECES.map(([pattern]) => new RegExp(pattern, 'uy'));
+
+function readWord(written: string): string[] {
+  const word = wordKey(written);
+  const longForms = ABBREVIATIONS.get(word) ?? [];
+  const acronym = /^([A-Z]{2,6})('?s)?$/.exec(written);
+  const letters = acronym ? [...acronym[1].toLowerCase()].join(' ') + (acronym[2] ? "'s" : '') : '';
+  const spelledOut = letters ? [letters] : [];
+  if (isKnown(word)) return [word, ...longForms, ...(word.length <= 4 ? spelledOut : [])];
+  const canBeSaid = word.length > 3 && /[aeiouy]/.test(word);
+  return canBeSaid ? [...longForms, word, ...spelledOut] : [...longForms, ...spelledOut, word];
+}
+
+function readPieces(token: string): string[] {
+  const parts: string[][] = [];
+  let place = 0;
+  while (place < token.length) {
+    for (const [index, pattern] of PIECE_PATTERNS.entries()) {
+      pattern.lastIndex = place;
+      const match = pattern.exec(token);
+      if (!match) continue;
+      parts.push([...new Set(PIECES[index][1](...match.slice(1)))]);
+      place = pattern.lastIndex;
+      break;
+    }
+  }
+  return inTurn(parts);
+}
+
+/**
+ * The ways that a written token may be said, likeliest first, each a sequence of word keys:
+ * "$5" gives "five dollars" and "five". Bare punctuation gives none.
+ */
+export function spokenForms(writtenToken: string): string[][] {
+  const key = wordKey(writtenToken);
+  if (writtenToken.length > LONGEST_TOKEN) return key === '' ? [] : [[key]];
+  const token = writtenToken.normalize('NFC').replace(/[’‘ʼ`´]/g, "'");
+  const whole = key.includes('-') && isKnown(key) ? [key] : [];
+  const readings = [...whole, ...readPieces(token), ...(ABBREVIATIONS.get(key) ?? [])];
+  const distinct = new Set(readings.map((reading) => splitWords(reading).join(' ')));
+  distinct.delete('');
+  return [...distinct].slice(0, MOST_FORMS).map(splitWords);
+}
