@@ -1,0 +1,9 @@
+export { registerCommands, runCommand, type Command } from './commands.svelte.ts';
+export {
+  navigation,
+  showPlace,
+  showRecording,
+  showScreen,
+  takePlaceRequest,
+} from './navigation.svelte.ts';
+export { project } from './project.svelte.ts';

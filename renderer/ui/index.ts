@@ -1,0 +1,15 @@
+export { default as Badge } from './Badge.svelte';
+export { default as Button } from './Button.svelte';
+export { default as Dialog } from './Dialog.svelte';
+export { default as EmptyState } from './EmptyState.svelte';
+export { default as Field } from './Field.svelte';
+export { default as Notice } from './Notice.svelte';
+export { default as Progress } from './Progress.svelte';
+export { default as Screen } from './Screen.svelte';
+export { default as Segmented } from './Segmented.svelte';
+export { default as Switch } from './Switch.svelte';
+export { fileName, formatBytes, formatDate, formatTime, plural } from './format.ts';
+export type { Icon } from './icon.ts';
+export { askText, confirm } from './questions.svelte.ts';
+export { theme, themeColor } from './theme.svelte.ts';
+export { attempt, showError, toast } from './toasts.svelte.ts';
