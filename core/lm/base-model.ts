@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { fileError, InputError } from '../errors.ts';
+import { resourcePath } from '../paths.ts';
+import { PackedTrigrams, packTrigrams } from './packed-trigrams.ts';
+import { packSections, unpackSections, viewAs } from './sections.ts';
+import type { NgramTrie } from './trie.ts';
+import { WordList } from './word-list.ts';
+
+/** The built-in trigram model. Its words are sorted from the most probable down. */
+export interface BaseModel {
+  words: WordList;
+  /** For each word, the id of the unknown class that takes its place when it is left out. */
+  classIds: Uint8Array;
+  trigrams: PackedTrigrams;
+}
+
+const MAGIC = 0x314d4c45; // "ELM1"
+
+export function baseModelPath(): string {
+  return resourcePath('models', 'english', 'language', 'trigrams.bin');
+}
+
+export function packBaseModel(words: WordList, classIds: Uint8Array, trie: NgramTrie): Uint8Array {
+  return packSections(MAGIC, [...words.toSections(), classIds, ...packTrigrams(trie)]);
+}
+
+export function readBaseModel(path: string): BaseModel {
+  try {
+    const sections = unpackSections(MAGIC, readFileSync(path));
+    if (!sections) throw new InputError(path, 'this file is damaged; install Earmark again');
+    const [text, starts, slots, classIds, ...trigrams] = sections;
+    return {
+      words: WordList.fromSections([text, starts, slots]),
+      classIds: viewAs(Uint8Array, classIds),
+      trigrams: new PackedTrigrams(trigrams),
+    };
+  } catch (error) {
+    throw fileError(path, error);
+  }
+}
+
+let base: BaseModel | undefined;
+
+/** Read once per thread. */
+export function baseModel(): BaseModel {
+  base ??= readBaseModel(baseModelPath());
+  return base;
+}
