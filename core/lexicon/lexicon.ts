@@ -28,6 +28,8 @@ export function loadLexicon(options: LexiconOptions = {}): Lexicon {
   const baseIndex = (word: string): number => (keeps(word) ? base.indexOf(word) : -1);
 
   return {
+    isLimited: options.vocabulary !== undefined,
+
     has: (word) => added.has(word) || baseIndex(word) >= 0,
 
     pronunciations(word) {

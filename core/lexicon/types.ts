@@ -3,6 +3,8 @@ export type Pronunciation = string[];
 
 /** The words that the search may use. Words are in the form that `wordKey` gives. */
 export interface Lexicon {
+  /** A vocabulary list has cut the built-in words down. */
+  readonly isLimited?: boolean;
   has(word: string): boolean;
   /** Empty for a word that the lexicon lacks. */
   pronunciations(word: string): Pronunciation[];

@@ -1,6 +1,6 @@
 import { WORD_CLASSES, type WordClass } from '../transcript/types.ts';
 import { PHONES, phoneId } from './phones.ts';
-import { readBuiltFile } from './sections.ts';
+import { readBuiltFile } from './built-files.ts';
 import type { Pronunciation } from './types.ts';
 
 export interface WordRecord {

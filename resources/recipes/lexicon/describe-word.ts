@@ -13,6 +13,9 @@ const OBSCURE_LEVEL = 55;
 const EVERYDAY_LEVEL = 20;
 const CLEAR_SHARE = 0.9;
 const CLEAR_COUNT = 4;
+const RARE_LOG_PROB = -16.5;
+const NATS_PER_LEVEL = 0.065;
+const SHARE_OF_ONE_USE = 3e-8;
 
 function capitalized(word: string): string {
   return word.replace(/^(o'|d'|mc)?./, (start) =>
@@ -57,4 +60,12 @@ export function classOf(display: string, evidence: WordEvidence): WordClass {
 
 export function levelOf(word: string, levels: WrittenForms): number {
   return Math.min(UNLISTED_LEVEL, ...(levels.get(word)?.values() ?? []));
+}
+
+/** A rough log probability for a word that the language model lacks. */
+export function rareLogProb(word: string, inDictionary: boolean, evidence: WordEvidence): number {
+  const level = Math.min(85, Math.max(30, levelOf(word, evidence.levels)));
+  const uses = [...(evidence.counts.get(word)?.values() ?? [])].reduce((sum, n) => sum + n, 0);
+  const fromLists = RARE_LOG_PROB - NATS_PER_LEVEL * (level - 30) + (inDictionary ? 1 : 0);
+  return Math.log(Math.exp(fromLists) + Math.min(uses, 5) * SHARE_OF_ONE_USE);
 }

@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs';
+import { fileError, InputError } from '../errors.ts';
+import { packSections, unpackSections } from '../lm/sections.ts';
+import { resourcePath } from '../paths.ts';
+
+const MAGIC = 0x31584c45; // "ELX1"
+
+export function builtFilePath(name: string): string {
+  return resourcePath('models', 'english', 'lexicon', name);
+}
+
+export function packBuiltFile(sections: Uint8Array[]): Uint8Array {
+  return packSections(MAGIC, sections);
+}
+
+export function readBuiltFile(name: string): Uint8Array[] {
+  const path = builtFilePath(name);
+  try {
+    const sections = unpackSections(MAGIC, readFileSync(path));
+    if (!sections) throw new InputError(path, 'this file is damaged; install Earmark again');
+    return sections;
+  } catch (error) {
+    throw fileError(path, error);
+  }
+}
