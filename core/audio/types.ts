@@ -7,3 +7,18 @@ export interface Utterance {
   /** Mono, 16 kHz, within [-1, 1]. */
   samples: Float32Array;
 }
+
+/** A recording as mono chunks at 16 kHz. Each iteration decodes the file from its start. */
+export interface AudioStream extends AsyncIterable<Float32Array> {
+  /** In seconds: the file's own figure or an estimate at first, exact once all has been read. */
+  readonly duration: number;
+  /** How many channels the file has. */
+  readonly channels: number;
+  /** What was damaged or missing, as lines without the file's name. Complete at the end. */
+  readonly warnings: readonly string[];
+}
+
+export interface AudioOptions {
+  /** Reads this channel alone, counted from 0, instead of the mix of all. */
+  channel?: number;
+}

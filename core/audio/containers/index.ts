@@ -1,0 +1,64 @@
+import { type FileBytes, hasText } from '../file-bytes.ts';
+import { readFlac } from './flac.ts';
+import type { Framing } from './frames.ts';
+import { readMp4 } from './mp4.ts';
+import { ADTS_FRAMING, MP3_FRAMING, type MpegFrame } from './mpeg-frames.ts';
+import { readAdts, readMp3 } from './mpeg.ts';
+import { readOgg } from './ogg.ts';
+import { skipTags } from './tags.ts';
+import { type StreamDecoder, type TrackReader, decodeStream } from './track.ts';
+import { readWave } from './wave.ts';
+
+/** How far into a file the first MP3 or AAC frame may lie, as after a cut from a broadcast. */
+const SEARCH_BYTES = 1 << 16;
+
+export interface Container {
+  name: string;
+  read: TrackReader;
+  /** The offset after any leading tags. */
+  start: number;
+}
+
+function streamed(
+  load: () => Promise<{ decoder(): StreamDecoder | Promise<StreamDecoder> }>,
+): TrackReader {
+  return async (file, start) => ({
+    pieces: decodeStream(async () => (await load()).decoder(), file.chunks(start)),
+  });
+}
+
+/** Patterns over a file's first bytes, read as Latin-1. */
+const SIGNATURES: [name: string, pattern: RegExp, read: TrackReader][] = [
+  ['WAV', /^(RIFF|RF64|BW64)[^]{4}WAVE/, readWave],
+  ['FLAC', /^fLaC/, readFlac],
+  ['Ogg', /^OggS/, readOgg],
+  ['MP4', /^[^]{4}(ftyp|moov|mdat|wide)/, readMp4],
+  ['WebM', /^.E\xdf\xa3/, streamed(() => import('@audio/decode-webm'))],
+];
+
+/** Recognizes a file by its content, whatever its name says. */
+export async function recognizeContainer(file: FileBytes): Promise<Container | null> {
+  const start = await skipTags(file);
+  const head = await file.read(start, SEARCH_BYTES);
+  const text = head.toString('latin1', 0, 16);
+  const known = SIGNATURES.find(([, pattern]) => pattern.test(text));
+  if (known) return { name: known[0], read: known[2], start };
+  if (hasText(head, 0, 'RIFF')) return null;
+  if (holdsFrames(head, ADTS_FRAMING)) return { name: 'AAC', read: readAdts, start };
+  if (start > 0 || holdsFrames(head, MP3_FRAMING)) return { name: 'MP3', read: readMp3, start };
+  return null;
+}
+
+/** Other containers hold such frames too, so they must run on unbroken to count. */
+function holdsFrames(head: Buffer, framing: Framing<MpegFrame>): boolean {
+  let covered = 0;
+  let frame: MpegFrame | null = null;
+  for (let at = 0; at < head.length; at += frame?.bytes.length ?? 1) {
+    const isFirst = at === 0;
+    frame = framing.frameAt(head, at, frame);
+    if (frame && isFirst) return true;
+    covered = frame ? covered + frame.bytes.length : 0;
+    if (covered > head.length / 4) return true;
+  }
+  return false;
+}
