@@ -6,6 +6,8 @@ export interface TableColumns<Name extends string> {
   /** Each column's name, with the other headings that people give it. */
   columns: Record<Name, readonly string[]>;
   required: readonly NoInfer<Name>[];
+  /** The layout of a table that is known to have no header. */
+  assumed?: { delimiter: string; names: readonly NoInfer<Name>[] };
 }
 
 export interface TableRow<Name extends string> {
@@ -36,7 +38,7 @@ export function parseTable<Name extends string>(
   file: string,
   table: TableColumns<Name>,
 ): TableRow<Name>[] {
-  const header = findHeader(text, table);
+  const header = assumedHeader(table) ?? findHeader(text, table);
   if (!header) {
     const names = table.required.map((name) => `"${name}"`).join(' and ');
     throw new InputError(file, text.trim() ? `no header row names ${names}` : 'the file is empty');
@@ -48,7 +50,7 @@ export function parseTable<Name extends string>(
     .filter((row) => row.cells.join() !== header.cells.join())
     .map(({ line, cells }) => {
       if (cells.slice(header.cells.length).some((cell) => cell !== '')) {
-        const reason = `this row has more cells than the header's ${header.cells.length}`;
+        const reason = `this row has more than the table's ${header.cells.length} cells`;
         throw new InputError(file, `${reason}; put quotes around text with a delimiter`, line);
       }
       const named = header.places.map(([name, place]) => [name, unguardCell(cells[place] ?? '')]);
@@ -85,6 +87,14 @@ function unguardCell(cell: string): string {
 interface Header<Name> extends RawRow {
   delimiter: string;
   places: [Name, number][];
+}
+
+function assumedHeader<Name extends string>(table: TableColumns<Name>): Header<Name> | null {
+  if (!table.assumed) return null;
+  const { delimiter, names } = table.assumed;
+  const all = Object.keys(table.columns) as Name[];
+  const places = all.map((name): [Name, number] => [name, names.indexOf(name)]);
+  return { line: 0, cells: [...names], delimiter, places };
 }
 
 function findHeader<Name extends string>(

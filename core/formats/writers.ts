@@ -1,16 +1,31 @@
-import { EarmarkError } from '../errors.ts';
 import type { Transcript } from '../transcript/types.ts';
 import type { ExportFormat, ExportOptions } from './names.ts';
+import { writeCsv } from './write/csv.ts';
+import { writeCtm } from './write/ctm.ts';
+import { writeEaf } from './write/eaf.ts';
 import { prepareExport } from './write/exported.ts';
 import { writeJson } from './write/json.ts';
+import { writeSrt, writeVtt } from './write/subtitles.ts';
 import { writeText } from './write/text.ts';
+import { writeTextGrid } from './write/textgrid.ts';
 
 export { EXPORT_FORMATS, exportFileName, holdsPhones, parseExportFormat } from './names.ts';
 export type { ExportFormat, ExportOptions } from './names.ts';
 
 type Writer = (transcript: Transcript, options: ExportOptions) => string | Promise<Uint8Array>;
 
-const WRITERS: Partial<Record<ExportFormat, Writer>> = { txt: writeText, json: writeJson };
+const WRITERS: Record<ExportFormat, Writer> = {
+  txt: writeText,
+  json: writeJson,
+  srt: writeSrt,
+  vtt: writeVtt,
+  textgrid: writeTextGrid,
+  eaf: writeEaf,
+  docx: async (transcript, options) =>
+    (await import('./write/docx.ts')).writeDocx(transcript, options),
+  csv: writeCsv,
+  ctm: writeCtm,
+};
 
 /** The same transcript and options always give the same bytes. */
 export async function writeTranscript(
@@ -18,8 +33,6 @@ export async function writeTranscript(
   format: ExportFormat,
   options: ExportOptions = {},
 ): Promise<Uint8Array> {
-  const writer = WRITERS[format];
-  if (!writer) throw new EarmarkError(`cannot write ${format}`);
-  const written = await writer(prepareExport(transcript, options), options);
+  const written = await WRITERS[format](prepareExport(transcript, options), options);
   return typeof written === 'string' ? new TextEncoder().encode(written) : written;
 }

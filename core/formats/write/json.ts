@@ -1,7 +1,7 @@
 import type { Token, Transcript } from '../../transcript/types.ts';
 import { roundToThousandths as round } from '../clock.ts';
 
-const JSON_VERSION = 1;
+export const JSON_VERSION = 1;
 
 /** The public shape of a transcript. Fields may be added, never renamed. */
 export function writeJson(transcript: Transcript): string {
