@@ -1,0 +1,105 @@
+<!-- @component One recording: transport, waveform, text and review. Key it by the recording's id. -->
+<script lang="ts">
+  import { onMount, untrack } from 'svelte';
+  import type { Recording } from '../../core/service/api/recordings.ts';
+  import { onServiceEvent } from '../connection/index.ts';
+  import { listenForKeys } from '../keys/listen.ts';
+  import ShortcutSheet from '../keys/ShortcutSheet.svelte';
+  import { registerCommands, takePlaceRequest } from '../shell/index.ts';
+  import { attempt } from '../ui/index.ts';
+  import Waveform from '../waveform/Waveform.svelte';
+  import { CONTEXT_SECONDS } from './actions.ts';
+  import { createHandlers, menuCommands } from './commands.ts';
+  import { panels } from './panels/panels.svelte.ts';
+  import SidePanel from './panels/SidePanel.svelte';
+  import { registerTyping } from './pending-typing.ts';
+  import { Review } from './review/review.svelte.ts';
+  import { Session } from './session.svelte.ts';
+  import { countSpeakers, seatSpeakers } from './speakers.ts';
+  import TextPane from './text/TextPane.svelte';
+  import Toolbar from './Toolbar.svelte';
+
+  let { recording }: { recording: Recording } = $props();
+
+  let showsShortcuts = $state(false);
+  const session = new Session(() => recording);
+  const review = new Review(session);
+  const handlers = createHandlers({
+    session,
+    review,
+    showShortcuts: () => (showsShortcuts = true),
+  });
+  const hasText = $derived(session.transcript.segments.length > 0);
+
+  onMount(() => session.transcript.follow());
+  onMount(() =>
+    listenForKeys({
+      run: (command) => attempt(handlers[command]),
+      release: () => session.player.pause(),
+    }),
+  );
+  onMount(() =>
+    onServiceEvent((event) => {
+      if (event.type === 'learned' && event.changes.places.length > 0)
+        panels.learned = event.changes;
+    }),
+  );
+  onMount(() => {
+    const unregister = registerTyping(() => session.text.flush());
+    return () => {
+      session.player.dispose();
+      void attempt(() => session.text.flush()).then(() => {
+        unregister();
+        session.text.destroy();
+      });
+    };
+  });
+
+  $effect(() => registerCommands(menuCommands(handlers)));
+
+  $effect(() => {
+    const inUse = [...countSpeakers(session.transcript.segments).keys()];
+    session.speakers = untrack(() => seatSpeakers(session.speakers, inUse));
+  });
+
+  $effect(() => {
+    const isTypingElsewhere = document.activeElement?.matches('input[type=text], dialog *');
+    if (hasText && !isTypingElsewhere) untrack(() => session.text.focus());
+  });
+
+  $effect(() => {
+    const request = hasText && takePlaceRequest(session.recording.id);
+    if (!request) return;
+    untrack(() => {
+      session.select(request);
+      if (request.play) session.player.playSpan(request, CONTEXT_SECONDS);
+    });
+  });
+</script>
+
+<div class="editor">
+  <Toolbar {session} onshortcuts={handlers.shortcuts} />
+  <Waveform {session} />
+  <div class="work">
+    <TextPane {session} />
+    <SidePanel {session} {review} />
+  </div>
+</div>
+
+{#if showsShortcuts}<ShortcutSheet onclose={() => (showsShortcuts = false)} />{/if}
+
+<style>
+  .editor {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    height: 100%;
+    min-height: 0;
+    background: var(--surface);
+  }
+  .work {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+</style>

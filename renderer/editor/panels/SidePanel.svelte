@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { Segmented } from '../../ui/index.ts';
+  import type { Review } from '../review/review.svelte.ts';
+  import ReviewPanel from '../review/ReviewPanel.svelte';
+  import type { Session } from '../session.svelte.ts';
+  import FindPanel from './FindPanel.svelte';
+  import NotesPanel from './NotesPanel.svelte';
+  import { panels } from './panels.svelte.ts';
+  import SpeakersPanel from './SpeakersPanel.svelte';
+
+  let { session, review }: { session: Session; review: Review } = $props();
+
+  const PANELS = [
+    { value: 'review', label: 'Review' },
+    { value: 'find', label: 'Find' },
+    { value: 'speakers', label: 'Speakers' },
+    { value: 'notes', label: 'Notes' },
+  ] as const;
+</script>
+
+<section aria-label="Side panel" data-pane="panel">
+  <div class="switcher"><Segmented label="Panel" options={PANELS} bind:value={panels.shown} /></div>
+  {#if panels.shown === 'review'}
+    <ReviewPanel {session} {review} />
+  {:else if panels.shown === 'find'}
+    <FindPanel {session} />
+  {:else if panels.shown === 'speakers'}
+    <SpeakersPanel {session} />
+  {:else}
+    <NotesPanel {session} />
+  {/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    width: 336px;
+    border-left: 1px solid var(--border);
+    background: var(--bg);
+  }
+  .switcher {
+    padding: var(--space-2) var(--space-3);
+  }
+  .switcher :global([role='radiogroup']) {
+    width: 100%;
+  }
+  .switcher :global(label) {
+    flex: auto;
+    text-align: center;
+  }
+</style>

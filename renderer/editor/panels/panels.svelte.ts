@@ -1,0 +1,22 @@
+import type { LearnedChanges, Occurrence } from '../../../core/service/api/editing.ts';
+
+export type PanelName = 'review' | 'find' | 'speakers' | 'notes';
+
+/** What the side panel keeps when a search or a learned word leads to another recording. */
+class Panels {
+  shown = $state<PanelName>('review');
+  learned = $state.raw<LearnedChanges | null>(null);
+  showsLearned = $state(false);
+  search = $state({
+    text: '',
+    replacement: '',
+    matchCase: false,
+    wholeWords: false,
+    everywhere: true,
+  });
+  found = $state.raw<Occurrence[]>([]);
+  /** Raised to send the focus to the search field. */
+  findRequests = $state(0);
+}
+
+export const panels = new Panels();

@@ -1,0 +1,242 @@
+<!-- @component One unknown or doubtful place: what was heard, the readings, and the answer. -->
+<script lang="ts">
+  import Volume2 from '@lucide/svelte/icons/volume-2';
+  import { untrack } from 'svelte';
+  import type { Place } from '../../../core/service/api/editing.ts';
+  import { WORD_CLASSES, type WordClass } from '../../../core/transcript/types.ts';
+  import { service } from '../../connection/index.ts';
+  import { keymap } from '../../keys/keymap.svelte.ts';
+  import { attempt, Badge, Button, formatTime } from '../../ui/index.ts';
+  import { CONTEXT_SECONDS } from '../actions.ts';
+  import type { Session } from '../session.svelte.ts';
+  import type { PlacedToken } from '../text/layout.ts';
+  import { CLASS_NAMES, openWarning, tokenName, WARNINGS } from '../token-names.ts';
+  import { contextOf, needsReview } from './queue.ts';
+  import type { Review } from './review.svelte.ts';
+
+  let { session, review, place }: { session: Session; review: Review; place: PlacedToken } =
+    $props();
+
+  const MOST_CHOICES = 9;
+  const token = $derived(place.token);
+  const warning = $derived(openWarning(token));
+  const context = $derived(contextOf(place, 5));
+  const choices = $derived(
+    [...new Set(token.alternatives)].filter((text) => text !== token.text).slice(0, MOST_CHOICES),
+  );
+  const identity = $derived(`${review.visits} ${place.paragraph.segment.id} ${token.start}`);
+  const guess = $derived(token.text);
+
+  let field = $state<HTMLInputElement>()!;
+  /** What the person made of the field; null while it shows the guess. */
+  let typed = $state<string | null>(null);
+  let chosenClass = $state<WordClass | null>(null);
+  let repeats = $state.raw<Place[]>([]);
+  const answer = $derived(typed ?? guess);
+  const wordClass = $derived(chosenClass ?? token.wordClass ?? 'other');
+  /** Digits pick until the person has begun to type. */
+  const isPicking = $derived(typed === null || choices.includes(typed));
+
+  $effect.pre(() => {
+    void review.visits;
+    void session.selection;
+    typed = chosenClass = null;
+  });
+
+  $effect(() => {
+    void [identity, guess];
+    if (!untrack(() => review.isAnswering && typed === null)) return;
+    field.focus();
+    field.select();
+  });
+
+  $effect(() => {
+    const asked = identity;
+    repeats = [];
+    void untrack(() => attempt(() => service.findRepeats(session.placeOf(place)))).then((found) => {
+      if (!found || asked !== identity) return;
+      repeats = found.map(({ recordingId, segmentId, start, end }) => {
+        return { recordingId, segmentId, start, end };
+      });
+    });
+  });
+
+  function accept(text: string, { all = false } = {}): void {
+    const isUnknown = token.kind === 'unknown';
+    if (text === guess && !isUnknown && !all) return review.confirm();
+    review.resolve(text, {
+      wordClass: isUnknown ? wordClass : undefined,
+      repeats: all ? repeats : [],
+    });
+  }
+
+  function browse(direction: number): void {
+    const readings = [guess, ...choices];
+    const index = (readings.indexOf(answer) + direction + readings.length) % readings.length;
+    typed = index === 0 ? null : readings[index];
+    field.value = readings[index];
+    field.select();
+  }
+
+  function press(event: KeyboardEvent): void {
+    if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return;
+    const picked = isPicking && /^[1-9]$/.test(event.key) && choices[Number(event.key) - 1];
+    if (picked) accept(picked);
+    else if (event.key === 'Enter') accept(answer, { all: event.shiftKey });
+    else if (event.key === 'ArrowDown') browse(1);
+    else if (event.key === 'ArrowUp') browse(-1);
+    else if (event.key === 'Escape') review.leave();
+    else return;
+    event.preventDefault();
+  }
+
+  function leaveCard({ currentTarget, relatedTarget }: FocusEvent): void {
+    const isInside = (currentTarget as Element).contains(relatedTarget as Node | null);
+    if (relatedTarget && !isInside) review.isAnswering = false;
+  }
+</script>
+
+<section
+  class="place stack"
+  aria-label="Place to review"
+  onfocusin={() => (review.isAnswering = true)}
+  onfocusout={leaveCard}
+>
+  <div class="row">
+    {#if !needsReview(token)}
+      <Badge tone="success">Now recognized</Badge>
+    {:else}
+      <Badge tone={warning ? 'danger' : token.kind === 'unknown' ? 'unknown' : 'alt'}>
+        {tokenName(token)}
+      </Badge>
+    {/if}
+    <span class="grow small muted numeric">
+      {formatTime(token.start)}
+      {#if token.kind === 'alt' && !warning}· {Math.round(token.confidence * 100)}% sure{/if}
+    </span>
+    <Button
+      small
+      icon={Volume2}
+      label="Play with context"
+      title="Play with context; {keymap.label('replay')} plays it alone"
+      onclick={() => session.player.playSpan(token, CONTEXT_SECONDS)}
+    />
+  </div>
+
+  <p id="place-context" class="context muted">
+    {context.before} <strong>{token.text}</strong>
+    {context.after}
+  </p>
+  {#if warning}<p class="small">{WARNINGS[warning].advice}</p>{/if}
+  {#if token.kind === 'unknown' && token.phones?.length}
+    <p class="small">
+      <span class="muted">Heard</span> <span class="mono phones">{token.phones.join(' ')}</span>
+    </p>
+  {/if}
+
+  <div class="row">
+    <input
+      bind:this={field}
+      bind:value={() => answer, (text) => (typed = text)}
+      class="grow answer"
+      type="text"
+      aria-label="What was said"
+      aria-describedby="place-context"
+      placeholder="Nothing was said"
+      spellcheck="false"
+      autocomplete="off"
+      data-untouched={typed === null ? '' : undefined}
+      onkeydown={press}
+    />
+    <Button variant="primary" title="Accept (Enter)" onclick={() => accept(answer)}>Accept</Button>
+  </div>
+  {#if repeats.length > 0}
+    <Button onclick={() => accept(answer, { all: true })}>
+      Fix all {repeats.length + 1} places <kbd aria-hidden="true">Shift+Enter</kbd>
+    </Button>
+  {/if}
+
+  {#if choices.length > 0}
+    <ol aria-label={token.kind === 'unknown' ? 'Other spellings' : 'Other readings'}>
+      {#each choices as choice, index (choice)}
+        <li>
+          <button class="row" class:shown={choice === answer} onclick={() => accept(choice)}>
+            <kbd>{index + 1}</kbd>
+            <span class="truncate">{choice}</span>
+          </button>
+        </li>
+      {/each}
+    </ol>
+  {/if}
+
+  {#if token.kind === 'unknown'}
+    <label class="row small">
+      <span class="muted">Kind</span>
+      <select class="grow" bind:value={() => wordClass, (chosen) => (chosenClass = chosen)}>
+        {#each WORD_CLASSES as name (name)}<option value={name}>{CLASS_NAMES[name]}</option>{/each}
+      </select>
+    </label>
+  {/if}
+  <div class="row other" role="group" aria-label="Not a word">
+    <span class="small muted grow">Not a word:</span>
+    <Button small title={keymap.hint('markFiller')} onclick={() => review.mark('filler')}>
+      Filler
+    </Button>
+    <Button small onclick={() => review.mark('fragment')}>Fragment</Button>
+    <Button small title={keymap.hint('markNoise')} onclick={() => review.mark('noise')}>
+      {warning && warning !== 'skipped' ? 'Remove' : 'Noise'}
+    </Button>
+  </div>
+</section>
+
+<style>
+  .place {
+    gap: var(--space-2);
+    padding: var(--space-3);
+    border: 1px solid var(--border);
+    border-radius: var(--radius-large);
+    background: var(--surface);
+  }
+  .context {
+    max-height: 6em;
+    overflow: hidden;
+    overflow-wrap: anywhere;
+  }
+  strong {
+    color: var(--text);
+    font-weight: 600;
+  }
+  .phones {
+    margin-left: var(--space-1);
+    font-size: 13px;
+  }
+  .answer {
+    font-size: 16px;
+  }
+  ol {
+    margin: 0 -4px;
+    padding: 0;
+    list-style: none;
+  }
+  li button {
+    width: 100%;
+    height: 27px;
+    padding: 0 4px;
+    border: 0;
+    border-radius: var(--radius);
+    background: none;
+    cursor: pointer;
+  }
+  li button:hover,
+  li .shown {
+    background: var(--surface-hover);
+  }
+  select {
+    min-height: 26px;
+    padding: 0 var(--space-1);
+    border-color: var(--border);
+  }
+  .other {
+    gap: var(--space-1);
+  }
+</style>

@@ -1,0 +1,96 @@
+import type { Token } from '../../../core/transcript/types.ts';
+import type { Layout, Paragraph, PlacedToken } from '../text/layout.ts';
+import { openWarning } from '../token-names.ts';
+
+export type ReviewOrder = 'time' | 'errors';
+
+export interface ReviewCounts {
+  unknown: number;
+  doubtful: number;
+  warned: number;
+}
+
+const placesOf = new WeakMap<Paragraph, PlacedToken[]>();
+
+export function needsReview(token: Token): boolean {
+  return token.kind === 'unknown' || token.kind === 'alt' || openWarning(token) !== undefined;
+}
+
+/** The places left to review, in order. */
+export function reviewQueue(layout: Layout, order: ReviewOrder): PlacedToken[] {
+  const queue = layout.paragraphs.flatMap((paragraph) => {
+    const places = placesOf.get(paragraph) ?? findPlaces(paragraph);
+    placesOf.set(paragraph, places);
+    return places;
+  });
+  return queue.sort((a, b) => compareTokens(a.token, b.token, order));
+}
+
+/** A run of words with the same warning is one place, such as a whole invented sentence. */
+function findPlaces(paragraph: Paragraph): PlacedToken[] {
+  const tokens: Token[] = [];
+  paragraph.shown.forEach((token, index) => {
+    if (!needsReview(token)) return;
+    const previous = paragraph.shown[index - 1];
+    const continuesRun = token.warning && previous?.warning === token.warning;
+    if (continuesRun && needsReview(previous)) tokens.push(joined(tokens.pop()!, token));
+    else tokens.push(token);
+  });
+  return tokens.map((token) => ({ paragraph, token }));
+}
+
+function joined(first: Token, second: Token): Token {
+  return {
+    kind: 'alt',
+    text: `${first.text} ${second.text}`,
+    start: first.start,
+    end: second.end,
+    confidence: Math.min(first.confidence, second.confidence),
+    warning: first.warning,
+  };
+}
+
+function compareTokens(a: Token, b: Token, order: ReviewOrder): number {
+  const byErrors = order === 'errors' ? errorChance(b) - errorChance(a) : 0;
+  return byErrors || a.start - b.start;
+}
+
+function errorChance({ kind, confidence, warning }: Token): number {
+  if (warning) return 1;
+  // An unknown word's confidence is that it is new; its guessed spelling is a toss-up at best.
+  return kind === 'unknown' ? (1 + confidence) / 2 : 1 - confidence;
+}
+
+/** The place after or before `from`, which need not be in the queue any more. Wraps around. */
+export function neighbourOf(
+  queue: readonly PlacedToken[],
+  from: Token,
+  step: { order: ReviewOrder; direction: 1 | -1 },
+): PlacedToken | undefined {
+  const side = ({ token }: PlacedToken): number => compareTokens(token, from, step.order);
+  if (step.direction > 0) return queue.find((place) => side(place) > 0) ?? queue[0];
+  return queue.findLast((place) => side(place) < 0) ?? queue.at(-1);
+}
+
+export function countPlaces(queue: readonly PlacedToken[]): ReviewCounts {
+  const counts = { unknown: 0, doubtful: 0, warned: 0 };
+  for (const { token } of queue) {
+    if (token.warning) counts.warned++;
+    else if (token.kind === 'unknown') counts.unknown++;
+    else counts.doubtful++;
+  }
+  return counts;
+}
+
+/** The words on either side of a place. */
+export function contextOf(
+  { paragraph, token }: PlacedToken,
+  wordCount: number,
+): { before: string; after: string } {
+  const words = (tokens: Token[]): string => tokens.map(({ text }) => text).join(' ');
+  const others = paragraph.shown.filter((other) => other !== token);
+  return {
+    before: words(others.filter(({ start }) => start < token.start).slice(-wordCount)),
+    after: words(others.filter(({ start }) => start >= token.end).slice(0, wordCount)),
+  };
+}

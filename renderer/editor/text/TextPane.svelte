@@ -1,0 +1,109 @@
+<script lang="ts">
+  import AudioLines from '@lucide/svelte/icons/audio-lines';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { untrack } from 'svelte';
+  import { messageOf } from '../../../core/errors.ts';
+  import { attempt, Button, EmptyState, Notice } from '../../ui/index.ts';
+  import { panels } from '../panels/panels.svelte.ts';
+  import { preferences } from '../preferences.svelte.ts';
+  import type { Session } from '../session.svelte.ts';
+  import { tokensWithin } from './layout.ts';
+  import './text.css';
+
+  let { session }: { session: Session } = $props();
+
+  const { transcript, text, player, recording, saveState } = $derived(session);
+  const isWorking = $derived(recording.status === 'queued' || recording.status === 'decoding');
+  const isEmpty = $derived(transcript.segments.length === 0);
+  /** Through a short pause, the word before it stays marked. */
+  const spoken = $derived(
+    player.mode === 'stopped'
+      ? undefined
+      : tokensWithin(transcript.layout, { start: player.time - 0.3, end: player.time }).at(-1)
+          ?.token,
+  );
+
+  $effect(() => {
+    void transcript.layout;
+    untrack(() => session.showLayout());
+  });
+
+  $effect(() => {
+    const found = panels.shown === 'find' ? panels.found : [];
+    text.highlight({
+      selection: session.selection,
+      notes: transcript.notes,
+      matches: found.filter(({ recordingId }) => recordingId === recording.id),
+      speakers: session.speakers,
+    });
+  });
+
+  $effect(() => {
+    const follow = preferences.followPlayhead && player.mode === 'playing';
+    text.showSpoken(spoken ?? null, { follow });
+  });
+
+  function mountText(parent: HTMLElement): void {
+    parent.append(untrack(() => text.element));
+  }
+</script>
+
+<div class="pane">
+  {#if saveState.kind === 'failed'}
+    <div class="failure">
+      <Notice tone="danger">
+        Your latest typing is not saved yet. {messageOf(saveState.error)}
+        {#snippet actions()}
+          <Button small onclick={() => attempt(() => text.flush())}>Try again</Button>
+        {/snippet}
+      </Notice>
+    </div>
+  {/if}
+  {#if transcript.loadError && !transcript.isLoaded}
+    <EmptyState
+      error
+      icon={TriangleAlert}
+      title="The transcript did not open"
+      text={transcript.loadError}
+    >
+      <Button onclick={() => transcript.load()}>Try again</Button>
+    </EmptyState>
+  {:else if transcript.isLoaded && isEmpty}
+    {#if isWorking}
+      <EmptyState
+        icon={AudioLines}
+        title="Listening…"
+        text="Words appear here as they are recognized."
+      />
+    {:else if recording.status === 'done'}
+      <EmptyState
+        icon={AudioLines}
+        title="No speech was found"
+        text="This recording seems to hold only silence or noise."
+      />
+    {:else}
+      <EmptyState
+        icon={AudioLines}
+        title="Nothing is transcribed yet"
+        text="Transcription stopped before the first words."
+      />
+    {/if}
+  {/if}
+  <div class="transcript" data-pane="text" hidden={isEmpty} {@attach mountText}></div>
+</div>
+
+<style>
+  .pane {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+  .failure {
+    padding: var(--space-2) var(--space-3);
+  }
+  .transcript {
+    flex: 1;
+    min-height: 0;
+  }
+</style>

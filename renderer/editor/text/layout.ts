@@ -1,0 +1,120 @@
+import type { StoredSegment } from '../../../core/service/api/recordings.ts';
+import { flagDoubts } from '../../../core/transcript/flagging.ts';
+import type { Span, Token } from '../../../core/transcript/types.ts';
+
+export interface ViewOptions {
+  flagBelow: number;
+  hideFillers: boolean;
+}
+
+/** A segment as one line of text. */
+export interface Paragraph {
+  segment: StoredSegment;
+  /** Every token, flagged; the waveform also shows those that the text hides. */
+  tokens: Token[];
+  shown: Token[];
+  /** Where each shown token starts in `text`. */
+  offsets: number[];
+  text: string;
+}
+
+/** The service's transcript as a text with one line for each paragraph. */
+export interface Layout {
+  paragraphs: Paragraph[];
+  /** Where each paragraph starts in the text. */
+  starts: number[];
+}
+
+export interface PlacedToken {
+  paragraph: Paragraph;
+  token: Token;
+}
+
+export const EMPTY_LAYOUT: Layout = { paragraphs: [], starts: [] };
+
+const laidOut = new WeakMap<StoredSegment, ViewOptions & { paragraph: Paragraph }>();
+
+export function layOut(segments: readonly StoredSegment[], options: ViewOptions): Layout {
+  const paragraphs = segments.map((segment) => paragraphOf(segment, options));
+  const starts: number[] = [];
+  let position = 0;
+  for (const paragraph of paragraphs) {
+    starts.push(position);
+    position += paragraph.text.length + 1;
+  }
+  return { paragraphs, starts };
+}
+
+function paragraphOf(segment: StoredSegment, options: ViewOptions): Paragraph {
+  const { flagBelow, hideFillers } = options;
+  const known = laidOut.get(segment);
+  if (known?.flagBelow === flagBelow && known.hideFillers === hideFillers) return known.paragraph;
+
+  const tokens = flagDoubts(segment.tokens, flagBelow);
+  const shown = tokens.filter(
+    ({ kind, text }) => text !== '' && kind !== 'noise' && !(hideFillers && kind === 'filler'),
+  );
+  const offsets: number[] = [];
+  let position = 0;
+  for (const token of shown) {
+    offsets.push(position);
+    position += token.text.length + 1;
+  }
+  // A line break inside an imported word must not become a line of the editor.
+  const text = shown.map((token) => token.text.replace(/\s/g, ' ')).join(' ');
+  const paragraph = { segment, tokens, shown, offsets, text };
+  laidOut.set(segment, { flagBelow, hideFillers, paragraph });
+  return paragraph;
+}
+
+/** The index of the last value that is at most `limit`, or 0 where there is none. */
+export function lastAtMost(sorted: readonly number[], limit: number): number {
+  let low = 0;
+  let high = sorted.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle] <= limit) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+export function middleOf(span: Span): number {
+  return (span.start + span.end) / 2;
+}
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+/** Paragraphs may overlap in time, as when each channel has its own speaker. */
+export function tokensWithin(layout: Layout, span: Span): PlacedToken[] {
+  return layout.paragraphs
+    .filter((paragraph) => overlaps(paragraph.segment, span))
+    .flatMap((paragraph) =>
+      paragraph.tokens
+        .filter((token) => overlaps(token, span))
+        .map((token) => ({ paragraph, token })),
+    );
+}
+
+/** The index of the paragraph that holds a time, or else of the closest; -1 without paragraphs. */
+export function paragraphNear(layout: Layout, time: number): number {
+  let nearest = -1;
+  let least = Infinity;
+  layout.paragraphs.forEach(({ segment }, index) => {
+    const distance = Math.max(segment.start - time, time - segment.end, 0);
+    if (distance > least) return;
+    least = distance;
+    nearest = index;
+  });
+  return nearest;
+}
+
+/** Whether a person has typed or confirmed every word of a paragraph. */
+export function isConfirmed({ shown }: Paragraph): boolean {
+  const words = shown.filter(({ kind }) => kind !== 'filler');
+  return (
+    words.length > 0 && words.every(({ origin }) => origin === 'typed' || origin === 'confirmed')
+  );
+}

@@ -1,0 +1,185 @@
+import type { Span } from '../../core/transcript/types.ts';
+import { host } from '../connection/index.ts';
+import { preferences } from '../editor/preferences.svelte.ts';
+import { showError } from '../ui/index.ts';
+import { LONGEST_CLIP_SECONDS, playSpan, spanTime, stopSpan } from './play-span.ts';
+
+export const RATES = [0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
+
+const TYPING_PAUSE_MS = 1200;
+
+/** Plays one recording: straight on from the playhead, or a span of it once or in a loop. */
+export class Player {
+  time = $state(0);
+  mode = $state<'stopped' | 'playing' | 'span' | 'waiting for typing'>('stopped');
+  loop = $state.raw<Span | null>(null);
+  readonly #recording: () => { id: number; duration: number };
+  readonly #audio = new Audio();
+  /** A span too long for a clip, which the recording's own element plays. */
+  #longSpan: Span | null = null;
+  #stepsBack = false;
+  #turn = 0;
+  #frame = 0;
+  #typingTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(recording: () => { id: number; duration: number }) {
+    this.#recording = recording;
+    this.#audio.onended = () => this.#reachEnd();
+    this.#audio.ontimeupdate = () => this.#readClock();
+  }
+
+  get isSounding(): boolean {
+    return this.mode === 'playing' || this.mode === 'span';
+  }
+
+  /** A word or a place that is being played counts as paused: the key goes on from there. */
+  get isRunning(): boolean {
+    return this.mode === 'playing' || this.mode === 'waiting for typing' || this.#isLooping;
+  }
+
+  get #isLooping(): boolean {
+    return this.mode === 'span' && this.loop !== null;
+  }
+
+  toggle(): void {
+    if (this.isRunning) this.pause();
+    else this.play();
+  }
+
+  play(): void {
+    if (this.loop) return this.#playSpan(this.loop, 0);
+    if (this.time >= this.#recording().duration - 0.05) return this.playFrom(0);
+    this.playFrom(this.time - (this.#stepsBack ? preferences.stepBackSeconds : 0));
+  }
+
+  playFrom(time: number): void {
+    this.loop = null;
+    this.#stream(time);
+  }
+
+  pause(): void {
+    if (this.mode === 'playing') this.#stepsBack = true;
+    this.#silence();
+  }
+
+  seek(time: number): void {
+    if (this.isRunning) return this.playFrom(time);
+    this.#silence();
+    this.time = this.#withinRecording(time);
+    this.#stepsBack = false;
+  }
+
+  skip(direction: 1 | -1): void {
+    this.seek(this.time + direction * preferences.skipSeconds);
+  }
+
+  /** Plays exactly this, and leaves the playhead at its start. */
+  playSpan(span: Span, context: number = 0): void {
+    this.loop = null;
+    this.#playSpan(span, context);
+  }
+
+  toggleLoop(span: Span | null): void {
+    this.loop = this.loop ? null : span;
+    if (this.loop) this.#playSpan(this.loop, 0);
+    else this.#silence();
+  }
+
+  setRate(rate: number): void {
+    preferences.rate = rate;
+    this.#audio.playbackRate = rate;
+  }
+
+  stepRate(direction: 1 | -1): void {
+    this.setRate(RATES[RATES.indexOf(preferences.rate) + direction] ?? preferences.rate);
+  }
+
+  /** Holds playback until the typing has paused. */
+  noteTyping(): void {
+    if (!preferences.pauseWhileTyping || !this.isRunning || this.loop) return;
+    this.pause();
+    this.mode = 'waiting for typing';
+    this.#typingTimer = setTimeout(() => this.play(), TYPING_PAUSE_MS);
+  }
+
+  dispose(): void {
+    this.#silence();
+    this.#audio.removeAttribute('src');
+    this.#audio.load();
+  }
+
+  #withinRecording(time: number): number {
+    return Math.max(0, Math.min(time, this.#recording().duration));
+  }
+
+  #silence(): void {
+    this.#turn++;
+    this.mode = 'stopped';
+    this.#longSpan = null;
+    clearTimeout(this.#typingTimer);
+    cancelAnimationFrame(this.#frame);
+    this.#audio.pause();
+    stopSpan();
+  }
+
+  /** Gives a test of whether this is still what plays. */
+  #begin(mode: 'playing' | 'span', time: number): () => boolean {
+    this.#silence();
+    this.mode = mode;
+    this.time = this.#withinRecording(time);
+    this.#stepsBack = false;
+    const tick = (): void => {
+      this.#frame = requestAnimationFrame(tick);
+      this.#readClock();
+    };
+    this.#frame = requestAnimationFrame(tick);
+    const turn = this.#turn;
+    return () => turn === this.#turn;
+  }
+
+  #stream(time: number, longSpan: Span | null = null): void {
+    const isCurrent = this.#begin(longSpan ? 'span' : 'playing', time);
+    const audio = this.#audio;
+    this.#longSpan = longSpan;
+    // The file grows while the recording is decoded, and may have been missing before.
+    const isStale = audio.error !== null || !(audio.duration >= this.#recording().duration - 1);
+    if (isStale) audio.src = host.mediaUrl(this.#recording().id);
+    audio.currentTime = this.time;
+    audio.playbackRate = preferences.rate;
+    audio.play().catch(() => {
+      if (isCurrent()) this.#fail(new Error('The audio of this recording cannot be played.'));
+    });
+  }
+
+  #playSpan(span: Span, context: number): void {
+    if (span.end - span.start > LONGEST_CLIP_SECONDS) return this.#stream(span.start, span);
+    const isCurrent = this.#begin('span', span.start - context);
+    playSpan(this.#recording().id, span, { context, rate: preferences.rate }).then(
+      (wasHeard) => isCurrent() && this.#finishSpan(span, wasHeard),
+      (error) => isCurrent() && this.#fail(error),
+    );
+  }
+
+  #finishSpan(span: Span, wasHeard: boolean): void {
+    if (this.loop && wasHeard) return this.#playSpan(this.loop, 0);
+    this.#silence();
+    this.time = span.start;
+  }
+
+  #readClock(): void {
+    if (!this.isSounding) return;
+    if (this.mode === 'span' && !this.#longSpan) this.time = spanTime() ?? this.time;
+    else if (this.#audio.readyState > 0) this.time = this.#audio.currentTime;
+    if (this.#longSpan && this.time >= this.#longSpan.end) this.#reachEnd();
+  }
+
+  #reachEnd(): void {
+    if (this.#longSpan) this.#finishSpan(this.#longSpan, true);
+    else this.#silence();
+  }
+
+  #fail(error: unknown): void {
+    this.#silence();
+    showError(error);
+  }
+}
