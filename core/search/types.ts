@@ -5,6 +5,8 @@ import type { SearchSettings } from './settings.ts';
 
 export interface RecognizerParts {
   inventory: TokenInventory;
+  /** Under a letter or word-piece model: the classes of each utterance's `phoneEmissions`. */
+  phoneInventory?: TokenInventory;
   lexicon: Lexicon;
   languageModel: LanguageModel;
   settings?: Partial<SearchSettings>;

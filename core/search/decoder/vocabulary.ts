@@ -1,0 +1,71 @@
+import { phoneId } from '../../lexicon/phones.ts';
+import { NO_WORD } from '../../lm/types.ts';
+import { isFiller } from '../../transcript/words.ts';
+import { letterIds } from '../../unknown/models/letters.ts';
+import { FILLER_FORMS, SUBWORD_FILLER, fillerForm, fillerLabel } from '../arc-labels.ts';
+import type { SearchSettings } from '../settings.ts';
+import type { RecognizerParts } from '../types.ts';
+import { BOUNDARY, FILLER_SYMBOLS, type Units } from '../units.ts';
+import { LexiconTree, TreeBuilder } from './lexicon-tree.ts';
+
+/** No longer word is a filler, which spares most words the test. */
+const LONGEST_FILLER = 4;
+
+/** The known words and listed fillers, spelled in the acoustic model's symbols. */
+export function buildTree(
+  { lexicon, languageModel }: RecognizerParts,
+  alphabet: Units['alphabet'],
+  settings: SearchSettings,
+): LexiconTree {
+  const builder = new TreeBuilder();
+  const symbols: number[] = [];
+  let lastWord = '';
+  lexicon.forEachPronunciation((word, phoneIds) => {
+    if (alphabet === 'letters' && word === lastWord) return;
+    lastWord = word;
+    const id = languageModel.idOf(word);
+    if (id === NO_WORD || (word.length <= LONGEST_FILLER && isFiller(word))) return;
+    symbols.length = 0;
+    if (alphabet === 'letters') {
+      symbols.push(...spelledOut(word));
+    } else {
+      for (let i = 0; i < phoneIds.length; i++) symbols.push(phoneIds[i]);
+      symbols.push(BOUNDARY);
+    }
+    const unigram = languageModel.logProb(NO_WORD, NO_WORD, id);
+    if (symbols.length > 1)
+      builder.add(symbols, id, unigram * settings.languageWeight * settings.lookAhead);
+  });
+  if (settings.fillerModel === 'listed' || settings.fillerModel === 'both') {
+    addFillers(builder, alphabet, settings);
+  }
+  return new LexiconTree(builder);
+}
+
+/** A letter model writes "x-ray" as two words, so a hyphen is a boundary within the word. */
+function spelledOut(word: string): number[] {
+  return word.split(/[- ]+/).flatMap((part) => [BOUNDARY, ...letterIds(part)]);
+}
+
+function addFillers(
+  builder: TreeBuilder,
+  alphabet: Units['alphabet'],
+  settings: SearchSettings,
+): void {
+  FILLER_FORMS.forEach(({ text, token, phones }, form) => {
+    const label = fillerLabel(form);
+    const score = -fillerCost(label, settings);
+    if (alphabet === 'letters') {
+      if (phones) builder.add(spelledOut(text), label, score);
+    } else if (token) {
+      builder.add([FILLER_SYMBOLS[token], BOUNDARY], label, score);
+    } else if (phones) {
+      builder.add([...phones.map(phoneId), BOUNDARY], label, score);
+    }
+  });
+}
+
+export function fillerCost(label: number, settings: SearchSettings): number {
+  if (label === SUBWORD_FILLER) return settings.subwordFillerCost;
+  return fillerForm(label).token ? settings.fillerTokenCost : settings.fillerCost;
+}

@@ -1,0 +1,72 @@
+import type { Token } from '../transcript/types.ts';
+import { BUILT_MODELS, inventories } from '../unknown/models/built-models.ts';
+import { UNKNOWN_WORD } from './arc-labels.ts';
+import { Decoder } from './decoder/decoder.ts';
+import { UnknownGraph } from './decoder/unknown-graph.ts';
+import { UnknownWords } from './decoder/unknown-words.ts';
+import { findHeldVowels } from './held-vowels.ts';
+import { nBestPaths } from './lattice/n-best.ts';
+import { BestPaths } from './lattice/paths.ts';
+import { completeSettings, type SearchSettings } from './settings.ts';
+import { readLattice } from './tokens/reading.ts';
+import { TokenWriter, type ExplainedToken } from './tokens/token-writer.ts';
+import type { HeardUtterance, RecognizerParts } from './types.ts';
+import { unitsOf, type Units } from './units.ts';
+
+export interface Hypothesis {
+  /** An unknown word stands as `<unk>`. */
+  words: string[];
+  score: number;
+}
+
+/** Emissions to tokens. Make a new one when the lexicon, language model or settings change. */
+export class Recognizer {
+  private readonly settings: SearchSettings;
+  private readonly decoder: Decoder;
+  private readonly writer: TokenWriter;
+
+  constructor(parts: RecognizerParts) {
+    const settings = completeSettings(parts.settings);
+    const units = unitsOf(parts.inventory);
+    this.settings = settings;
+    this.decoder = new Decoder({
+      ...parts,
+      units,
+      settings,
+      unknownWords: unknownWordsFor(units, settings),
+    });
+    this.writer = new TokenWriter(parts, settings);
+  }
+
+  /** Words, fillers and unknown words, with recording times; see `flagDoubts` for `alt`. */
+  recognize(heard: HeardUtterance): Token[] {
+    return this.explain(heard).map(({ token }) => token);
+  }
+
+  /** The tokens with the evidence behind each confidence. */
+  explain(heard: HeardUtterance): ExplainedToken[] {
+    const heldVowels = findHeldVowels(heard);
+    const lattice = this.decoder.decode(heard.emissions, heldVowels);
+    return this.writer.write(readLattice(lattice, heard, this.settings), heldVowels);
+  }
+
+  /** The best readings of the whole utterance, best first. */
+  nBest(heard: HeardUtterance, count: number): Hypothesis[] {
+    const lattice = this.decoder.decode(heard.emissions, findHeldVowels(heard));
+    const textOf = (label: number): string =>
+      label === UNKNOWN_WORD ? '<unk>' : this.writer.textOf(label);
+    return nBestPaths(new BestPaths(lattice), count).map(({ arcs, score }) => ({
+      words: arcs.map((arc) => textOf(lattice.label[arc])),
+      score,
+    }));
+  }
+}
+
+function unknownWordsFor(units: Units, settings: SearchSettings): UnknownWords | undefined {
+  const { unknownModel } = settings;
+  if (unknownModel === 'off') return undefined;
+  const name = units.alphabet === 'letters' ? 'letters' : unknownModel;
+  if (name === 'phone-loop') return undefined;
+  const graph = new UnknownGraph(BUILT_MODELS[name](), units, settings);
+  return new UnknownWords(graph, inventories().lengthLogProbs[units.alphabet], settings);
+}

@@ -1,0 +1,85 @@
+import type { Emissions } from '../../acoustic/types.ts';
+import { UNKNOWN_WORD } from '../arc-labels.ts';
+import { lowestAcceptingLimit } from '../lattice/density.ts';
+import type { PathWord, Reading } from './reading.ts';
+
+/** The signs that a token is right or wrong, each on a scale where it acts about linearly. */
+export interface Evidence {
+  posterior: number;
+  unknownPosterior: number;
+  /** The lead over the best path that does without this word. */
+  margin: number;
+  density: number;
+  /** The gap to the free decode for each frame, which is the garbage model's test. */
+  garbageGap: number;
+  gap: number;
+  languageCost: number;
+  length: number;
+  /** How undecided the network itself was: over the word, and at its worst frame. */
+  blur: number;
+  worstBlur: number;
+  /** The posteriors of the weaker and the stronger neighbour. */
+  weakerNeighbour: number;
+  strongerNeighbour: number;
+  besideUnknown: number;
+  utterancePosterior: number;
+  utteranceGap: number;
+  heldVowel: number;
+}
+
+const SURE = 0.999;
+const WIDEST_MARGIN = 8;
+
+function logit(probability: number): number {
+  const clipped = Math.min(SURE, Math.max(1 - SURE, probability));
+  return Math.log(clipped / (1 - clipped));
+}
+
+function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function gatherEvidence(reading: Reading, heldVowels: Float32Array): Evidence[] {
+  const { words, lattice, density, detours } = reading;
+  const gapOf = (word: PathWord): number => Math.max(0, -lattice.acoustic[word.arc]);
+  // One imagined middling word keeps the averages of a very short utterance moderate.
+  const utterancePosterior = logit(mean([0.8, ...words.map((word) => word.posterior)]));
+  const utteranceGap = mean([0.5, ...words.map((word) => Math.log1p(gapOf(word)))]);
+  return words.map((word, place) => {
+    const frames = word.last - word.first + 1;
+    const neighbours = [words[place - 1], words[place + 1]];
+    const neighbourPosteriors = neighbours.map((other) => logit(other?.posterior ?? 0.95));
+    const rival = detours.find((detour) => detour.first <= place && place <= detour.last);
+    const blurs = blursOf(reading.heard.emissions, word);
+    return {
+      posterior: logit(word.posterior),
+      unknownPosterior: logit(word.unknownPosterior),
+      margin: Math.sqrt(Math.max(0, Math.min(WIDEST_MARGIN, rival?.shortfall ?? Infinity))),
+      density: Math.log(lowestAcceptingLimit(density.subarray(word.first, word.last + 1))),
+      garbageGap: Math.log1p(gapOf(word) / frames),
+      gap: Math.log1p(gapOf(word)),
+      languageCost: lattice.acoustic[word.arc] - lattice.score[word.arc],
+      length: Math.log(frames),
+      blur: mean(blurs),
+      worstBlur: Math.max(...blurs),
+      weakerNeighbour: Math.min(...neighbourPosteriors),
+      strongerNeighbour: Math.max(...neighbourPosteriors),
+      besideUnknown: neighbours.some((other) => other?.label === UNKNOWN_WORD) ? 1 : 0,
+      utterancePosterior,
+      utteranceGap,
+      heldVowel: heldVowels[word.first],
+    };
+  });
+}
+
+/** For each of the word's frames, the probability that the likeliest class is wrong. */
+function blursOf({ logProbs, classes }: Emissions, { first, last }: PathWord): number[] {
+  const blurs: number[] = [];
+  for (let frame = first; frame <= last; frame++) {
+    let best = -Infinity;
+    for (let i = frame * classes; i < (frame + 1) * classes; i++)
+      best = Math.max(best, logProbs[i]);
+    blurs.push(1 - Math.exp(best));
+  }
+  return blurs;
+}
