@@ -1,0 +1,69 @@
+import type { InferenceSession, Tensor } from 'onnxruntime-node';
+import { InputError, messageOf } from '../errors.ts';
+
+export interface Values<Data = Float32Array | BigInt64Array> {
+  data: Data;
+  dims: readonly number[];
+}
+
+export type Feeds = Record<string, Values>;
+
+/** One ONNX graph, ready to run. Its failures name the file. */
+export interface Session {
+  readonly file: string;
+  /** Each input's shape; a size that may vary is a name. */
+  readonly inputs: ReadonlyMap<string, readonly (number | string)[]>;
+  readonly outputs: readonly string[];
+  /** Feeds that the graph does not ask for are left out. */
+  run(feeds: Feeds, outputs?: readonly string[]): Promise<Record<string, Values<Float32Array>>>;
+  close(): Promise<void>;
+}
+
+export function integers(...values: number[]): Values {
+  return { data: BigInt64Array.from(values, BigInt), dims: [values.length] };
+}
+
+function causeOf(error: unknown): string {
+  return messageOf(error)
+    .replace(/^Load model from .* failed:\s*/, '')
+    .replace(/\s+/g, ' ')
+    .slice(0, 300);
+}
+
+export async function openSession(file: string, threads = 1): Promise<Session> {
+  const { default: runtime } = await import('onnxruntime-node');
+  let session: InferenceSession;
+  try {
+    session = await runtime.InferenceSession.create(file, {
+      intraOpNumThreads: threads,
+      interOpNumThreads: 1,
+      logSeverityLevel: 4,
+      // Idle threads that spin would take the processor from the search.
+      extra: { session: { intra_op: { allow_spinning: '0' }, set_denormal_as_zero: '1' } },
+    });
+  } catch (error) {
+    throw new InputError(file, `the network does not load (${causeOf(error)})`);
+  }
+  const inputs = new Map(
+    session.inputMetadata.map((input) => [input.name, input.isTensor ? input.shape : []]),
+  );
+  return {
+    file,
+    inputs,
+    outputs: session.outputNames,
+    async run(feeds, outputs = session.outputNames) {
+      const tensors: Record<string, Tensor> = {};
+      for (const [name, { data, dims }] of Object.entries(feeds)) {
+        const type = data instanceof BigInt64Array ? 'int64' : 'float32';
+        if (inputs.has(name)) tensors[name] = new runtime.Tensor(type, data, dims);
+      }
+      try {
+        const results = await session.run(tensors, outputs, { logSeverityLevel: 4 });
+        return results as unknown as Record<string, Values<Float32Array>>;
+      } catch (error) {
+        throw new InputError(file, `the network does not run (${causeOf(error)})`);
+      }
+    },
+    close: () => session.release(),
+  };
+}
