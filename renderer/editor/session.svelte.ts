@@ -1,12 +1,13 @@
 import type { Place } from '../../core/service/api/editing.ts';
 import type { Recording } from '../../core/service/api/recordings.ts';
+import { middleOf, overlaps } from '../../core/transcript/tokens.ts';
 import { service } from '../connection/index.ts';
 import { Player } from '../transport/player.svelte.ts';
 import { attempt } from '../ui/index.ts';
 import { Viewport } from '../waveform/viewport.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
 import { defaultSpeakerName } from './speakers.ts';
-import { middleOf, overlaps, paragraphNear, type PlacedToken } from './text/layout.ts';
+import { paragraphNear, type PlacedToken } from './text/layout.ts';
 import { TranscriptText, type Stretch } from './text/transcript-text.ts';
 import type { SaveState } from './text/typing-sync.ts';
 import { LiveTranscript } from './transcript.svelte.ts';

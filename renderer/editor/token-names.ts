@@ -1,3 +1,4 @@
+import { isReviewed } from '../../core/transcript/tokens.ts';
 import type { DraftWarning, Token, TokenKind, WordClass } from '../../core/transcript/types.ts';
 
 export const KIND_NAMES: Record<TokenKind, string> = {
@@ -26,8 +27,8 @@ export const CLASS_NAMES: Record<WordClass, string> = {
 };
 
 /** A warning stands until a person has answered it. */
-export function openWarning({ warning, origin }: Token): DraftWarning | undefined {
-  return origin === 'typed' || origin === 'confirmed' ? undefined : warning;
+export function openWarning(token: Token): DraftWarning | undefined {
+  return isReviewed(token) ? undefined : token.warning;
 }
 
 export function tokenName(token: Token): string {

@@ -1,7 +1,7 @@
 import { SAMPLE_RATE } from '../../core/audio/types.ts';
+import { encodeWav } from '../../core/audio/wav-bytes.ts';
 import type { Span } from '../../core/transcript/types.ts';
 import { service } from '../connection/index.ts';
-import { clipFile } from './clip-file.ts';
 
 export interface SpanOptions {
   /** Seconds to play before and after the span. */
@@ -11,6 +11,8 @@ export interface SpanOptions {
 
 /** The service gives out a minute of samples at most. */
 export const LONGEST_CLIP_SECONDS = 59;
+
+const FADE_SAMPLES = 0.002 * SAMPLE_RATE;
 
 let current: { audio: HTMLAudioElement; start: number; finish: () => void } | null = null;
 
@@ -44,7 +46,7 @@ export function playSpan(
     async function begin(): Promise<void> {
       const samples = await service.getSamples(recordingId, { start, end });
       if (current?.audio !== audio || samples.length === 0) return finish();
-      audio.src = URL.createObjectURL(clipFile(samples, SAMPLE_RATE));
+      audio.src = URL.createObjectURL(new Blob([encodeWav(faded(samples))], { type: 'audio/wav' }));
       await audio.play();
     }
 
@@ -53,6 +55,12 @@ export function playSpan(
     audio.onerror = () => finish(new Error('This stretch of the recording could not be played.'));
     begin().catch(finish);
   });
+}
+
+/** A cut through a wave would click. */
+function faded(samples: Float32Array): Float32Array {
+  const last = samples.length - 1;
+  return samples.map((sample, at) => sample * Math.min(1, Math.min(at, last - at) / FADE_SAMPLES));
 }
 
 export function stopSpan(): void {

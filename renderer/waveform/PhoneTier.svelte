@@ -1,9 +1,10 @@
 <!-- @component The phones in view. A click plays one, and the line between two can be dragged. -->
 <script lang="ts">
+  import { middleOf, overlaps } from '../../core/transcript/tokens.ts';
   import type { TimedPhone } from '../../core/transcript/types.ts';
   import { service } from '../connection/index.ts';
   import type { Session } from '../editor/session.svelte.ts';
-  import { middleOf, overlaps, type PlacedToken } from '../editor/text/layout.ts';
+  import type { PlacedToken } from '../editor/text/layout.ts';
   import { drag } from './drag.ts';
   import { boxStyle, clamp } from './geometry.ts';
 

@@ -1,8 +1,9 @@
 <!-- @component The stretch in view: ruler, wave, spectrogram and tiers, under one playhead. -->
 <script lang="ts">
+  import { overlaps } from '../../core/transcript/tokens.ts';
   import { preferences } from '../editor/preferences.svelte.ts';
   import type { Session } from '../editor/session.svelte.ts';
-  import { overlaps, tokensWithin } from '../editor/text/layout.ts';
+  import { tokensWithin } from '../editor/text/layout.ts';
   import { DETAIL_LIMITS, type AudioDetail } from './audio-detail.svelte.ts';
   import { drag, shareAcross } from './drag.ts';
   import { boxStyle, ticksOf, usualPeak } from './geometry.ts';

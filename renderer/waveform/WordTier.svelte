@@ -1,8 +1,9 @@
 <!-- @component The tokens in view. A click plays one exactly, and its edges can be dragged. -->
 <script lang="ts">
+  import { middleOf } from '../../core/transcript/tokens.ts';
   import type { Span } from '../../core/transcript/types.ts';
   import type { Session } from '../editor/session.svelte.ts';
-  import { middleOf, type PlacedToken } from '../editor/text/layout.ts';
+  import type { PlacedToken } from '../editor/text/layout.ts';
   import { openWarning, tokenName } from '../editor/token-names.ts';
   import { moveEdge, withEdge } from './boundaries.ts';
   import { drag } from './drag.ts';

@@ -1,3 +1,4 @@
+import { roundTime } from '../../core/transcript/tokens.ts';
 import type { Span } from '../../core/transcript/types.ts';
 import { service } from '../connection/index.ts';
 import type { Session } from '../editor/session.svelte.ts';
@@ -7,7 +8,7 @@ const SHORTEST_TOKEN = 0.03;
 
 /** A span with one edge moved, but never past the other. */
 export function withEdge({ start, end }: Span, edge: keyof Span, time: number): Span {
-  const rounded = Math.max(0, Math.round(time * 1000) / 1000);
+  const rounded = Math.max(0, roundTime(time));
   if (edge === 'start') return { start: Math.min(rounded, end - SHORTEST_TOKEN), end };
   return { start, end: Math.max(rounded, start + SHORTEST_TOKEN) };
 }

@@ -1,6 +1,7 @@
+import { middleOf } from '../../core/transcript/tokens.ts';
 import type { Span } from '../../core/transcript/types.ts';
 import type { Session } from '../editor/session.svelte.ts';
-import { middleOf, tokensWithin, type PlacedToken } from '../editor/text/layout.ts';
+import { tokensWithin, type PlacedToken } from '../editor/text/layout.ts';
 import { moveEdge, withEdge } from './boundaries.ts';
 
 const NUDGE_SECONDS = 0.01;

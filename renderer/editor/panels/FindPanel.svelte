@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { FindQuery } from '../../../core/service/api/editing.ts';
+  import { overlaps } from '../../../core/transcript/tokens.ts';
   import { service } from '../../connection/index.ts';
   import { project } from '../../shell/index.ts';
   import { attempt, Button, plural, toast } from '../../ui/index.ts';
   import { goTo } from '../actions.ts';
   import type { Session } from '../session.svelte.ts';
-  import { overlaps } from '../text/layout.ts';
   import OccurrenceList from './OccurrenceList.svelte';
   import { panels } from './panels.svelte.ts';
 

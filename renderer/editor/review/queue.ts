@@ -1,3 +1,4 @@
+import { textOf } from '../../../core/transcript/tokens.ts';
 import type { Token } from '../../../core/transcript/types.ts';
 import type { Layout, Paragraph, PlacedToken } from '../text/layout.ts';
 import { openWarning } from '../token-names.ts';
@@ -87,10 +88,9 @@ export function contextOf(
   { paragraph, token }: PlacedToken,
   wordCount: number,
 ): { before: string; after: string } {
-  const words = (tokens: Token[]): string => tokens.map(({ text }) => text).join(' ');
   const others = paragraph.shown.filter((other) => other !== token);
   return {
-    before: words(others.filter(({ start }) => start < token.start).slice(-wordCount)),
-    after: words(others.filter(({ start }) => start >= token.end).slice(0, wordCount)),
+    before: textOf(others.filter(({ start }) => start < token.start).slice(-wordCount)),
+    after: textOf(others.filter(({ start }) => start >= token.end).slice(0, wordCount)),
   };
 }

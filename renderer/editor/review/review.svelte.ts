@@ -1,10 +1,11 @@
 import type { Place } from '../../../core/service/api/editing.ts';
+import { middleOf } from '../../../core/transcript/tokens.ts';
 import type { Token, WordClass } from '../../../core/transcript/types.ts';
 import { service } from '../../connection/index.ts';
 import { CONTEXT_SECONDS, type MarkKind } from '../actions.ts';
 import { preferences } from '../preferences.svelte.ts';
 import type { Session } from '../session.svelte.ts';
-import { middleOf, tokensWithin, type PlacedToken } from '../text/layout.ts';
+import { tokensWithin, type PlacedToken } from '../text/layout.ts';
 import { neighbourOf, reviewQueue } from './queue.ts';
 
 /** Walks through a recording's unknown and doubtful places, and sends the answers. */

@@ -1,9 +1,9 @@
 import { RangeSetBuilder, StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin } from '@codemirror/view';
 import type { DecorationSet, ViewUpdate } from '@codemirror/view';
+import { middleOf, overlaps } from '../../../core/transcript/tokens.ts';
 import type { Note, Span } from '../../../core/transcript/types.ts';
 import { openWarning, tokenName } from '../token-names.ts';
-import { middleOf, overlaps } from './layout.ts';
 import { paragraphStartingAt, positionsField, tokensIn } from './token-positions.ts';
 import type { TextRange, TokenRange } from './token-positions.ts';
 

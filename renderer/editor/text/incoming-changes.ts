@@ -43,7 +43,13 @@ export function incomingChanges(synced: SyncedText, target: Layout): TextChange[
 }
 
 function linesOf({ doc, anchors, paragraphs }: SyncedText): Line[] {
-  const ids = new Map(anchors.map((anchor, index) => [anchor, paragraphs[index].segment.id]));
+  const ids = new Map<number, number>();
+  anchors.forEach((anchor, index) => {
+    const firstWord = Math.max(0, doc.sliceString(anchor, anchors[index + 1]).search(/\S/));
+    const line = doc.lineAt(anchor + firstWord);
+    if (line.from >= anchor && !ids.has(line.from))
+      ids.set(line.from, paragraphs[index].segment.id);
+  });
   return [...linesIn(doc)].map((line) => ({ ...line, segmentId: ids.get(line.from) }));
 }
 

@@ -1,5 +1,6 @@
 import type { StoredSegment } from '../../../core/service/api/recordings.ts';
 import { flagDoubts } from '../../../core/transcript/flagging.ts';
+import { isReviewed, overlaps } from '../../../core/transcript/tokens.ts';
 import type { Span, Token } from '../../../core/transcript/types.ts';
 
 export interface ViewOptions {
@@ -79,14 +80,6 @@ export function lastAtMost(sorted: readonly number[], limit: number): number {
   return low;
 }
 
-export function middleOf(span: Span): number {
-  return (span.start + span.end) / 2;
-}
-
-export function overlaps(a: Span, b: Span): boolean {
-  return a.start < b.end && b.start < a.end;
-}
-
 /** Paragraphs may overlap in time, as when each channel has its own speaker. */
 export function tokensWithin(layout: Layout, span: Span): PlacedToken[] {
   return layout.paragraphs
@@ -114,7 +107,5 @@ export function paragraphNear(layout: Layout, time: number): number {
 /** Whether a person has typed or confirmed every word of a paragraph. */
 export function isConfirmed({ shown }: Paragraph): boolean {
   const words = shown.filter(({ kind }) => kind !== 'filler');
-  return (
-    words.length > 0 && words.every(({ origin }) => origin === 'typed' || origin === 'confirmed')
-  );
+  return words.length > 0 && words.every(isReviewed);
 }

@@ -46,10 +46,13 @@ function tidy(text: string): string {
   return lines.filter((line) => line !== '').join('\n');
 }
 
-function ownsLine({ doc, anchors }: SyncedText, index: number): boolean {
-  const anchor = anchors[index];
-  if (anchor === anchors[index + 1]) return false;
-  return doc.sliceString(doc.lineAt(anchor).from, anchor).trim() === '';
+function ownsLine(synced: SyncedText, index: number): boolean {
+  const { doc, anchors } = synced;
+  const line = doc.lineAt(anchors[index]);
+  const isGone = index + 1 < anchors.length && /^[^\S\n]*$/.test(regionText(synced, index));
+  // On the first line, it takes in the deleted paragraphs before it, which have nothing to join.
+  if (isGone || line.number === 1) return false;
+  return doc.sliceString(line.from, anchors[index]).trim() === '';
 }
 
 function moveAnchors(synced: SyncedText, typed: ChangeSet, doc: Text): number[] {
@@ -110,7 +113,7 @@ export function mergeIncoming(
   for (const change of incomingChanges(local.synced, target)) {
     const replaced = doc.sliceString(change.from, change.to);
     const isAtCaret = caret !== null && change.from <= caret && caret <= change.to;
-    const meetsTyping = replaced !== '' && local.typed.touchesRange(change.from, change.to);
+    const meetsTyping = touchesWords(local.typed, change.from, replaced);
     const addsLines = change.insert.includes('\n');
     const waits = meetsTyping || (isAtCaret && isTidying(replaced, change.insert));
     if (waits && !addsLines) waiting.push(change);
@@ -129,7 +132,18 @@ export function mergeIncoming(
   };
 }
 
+function touchesWords(typed: ChangeSet, from: number, text: string): boolean {
+  const start = from + Math.max(0, text.search(/\S/));
+  const length = text.trim().length || text.length;
+  return length > 0 && typed.touchesRange(start, start + length) !== false;
+}
+
 function isTidying(replaced: string, insert: string): boolean {
   // "um" is hidden in the clean view, but may be the start of "umbrella".
   return gist(replaced) === gist(insert) || (gist(insert) === '' && isFiller(replaced));
+}
+
+export function readsAlike({ doc }: SyncedText, { paragraphs }: Layout): boolean {
+  const stored = paragraphs.map(({ text }) => text).join('\n');
+  return tidy(doc.toString()).toLowerCase() === tidy(stored).toLowerCase();
 }

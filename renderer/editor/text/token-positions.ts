@@ -1,7 +1,8 @@
 import { ChangeSet, StateEffect, StateField } from '@codemirror/state';
 import type { ChangeDesc, EditorState } from '@codemirror/state';
+import { middleOf, overlaps } from '../../../core/transcript/tokens.ts';
 import type { Span } from '../../../core/transcript/types.ts';
-import { EMPTY_LAYOUT, lastAtMost, overlaps, paragraphNear, middleOf } from './layout.ts';
+import { EMPTY_LAYOUT, lastAtMost, paragraphNear } from './layout.ts';
 import type { Layout, Paragraph, PlacedToken } from './layout.ts';
 
 interface Positions {
@@ -86,7 +87,7 @@ export function rangeOfSpan(
   const positions = state.field(positionsField);
   const { layout, drift } = positions;
   const indexes = layout.paragraphs.flatMap(({ segment }, index) =>
-    overlaps(segment, span) ? [index] : [],
+    overlaps(segment, span) || segment.id === span.segmentId ? [index] : [],
   );
   const own = indexes.filter((index) => layout.paragraphs[index].segment.id === span.segmentId);
   const covered = (own.length > 0 ? own : indexes)

@@ -2,7 +2,13 @@ import { Annotation, ChangeSet } from '@codemirror/state';
 import type { EditorState, Transaction, TransactionSpec } from '@codemirror/state';
 import type { Retyped } from '../../../core/service/api/editing.ts';
 import { EMPTY_LAYOUT, type Layout } from './layout.ts';
-import { collectTyping, mergeIncoming, NOTHING_SYNCED } from './synced-text.ts';
+import {
+  collectTyping,
+  mergeIncoming,
+  NOTHING_SYNCED,
+  readsAlike,
+  type SyncedText,
+} from './synced-text.ts';
 import { setPositions } from './token-positions.ts';
 
 export type SaveState = { kind: 'saved' | 'saving' } | { kind: 'failed'; error: unknown };
@@ -40,7 +46,8 @@ export class TypingSync {
   #unsavedSince = 0;
   #isBehind = false;
   #guardsCaret = false;
-  #hasFailed = false;
+  /** The last save if it failed: the text that it sent, and the typing since. */
+  #failed: { synced: SyncedText; typed: ChangeSet } | null = null;
 
   /** The surface starts empty. */
   constructor(surface: TextSurface, ports: SyncPorts) {
@@ -72,7 +79,8 @@ export class TypingSync {
     if (this.#typed.empty) this.#unsavedSince = Date.now();
     this.#typed = this.#typed.compose(changes);
     this.#guardsCaret = true;
-    if (!this.#hasFailed) this.#ports.onSaveState({ kind: 'saving' });
+    if (this.#failed) this.#failed.typed = this.#failed.typed.compose(changes);
+    else this.#ports.onSaveState({ kind: 'saving' });
     const { head } = newSelection.main;
     const endsWord = newDoc.sliceString(head - 1, head) === ' ';
     const isOverdue = Date.now() - this.#unsavedSince > LONGEST_UNSAVED_MS;
@@ -83,7 +91,8 @@ export class TypingSync {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       if (this.#saving || this.#surface.composing) this.#saveIn(PAUSE_MS);
-      else this.#save().catch(() => this.#saveIn(RETRY_MS));
+      // A failure is reported through `onSaveState`.
+      else this.#save().catch(() => {});
     }, delay);
   }
 
@@ -104,25 +113,37 @@ export class TypingSync {
     try {
       if (retyped.length > 0) await this.#ports.retype(retyped);
     } catch (error) {
+      this.#failed = { synced, typed: this.#typed };
       this.#synced = before;
       this.#typed = sent.compose(this.#typed);
-      this.#hasFailed = true;
       this.#ports.onSaveState({ kind: 'failed', error });
+      this.#saveIn(RETRY_MS);
       throw error;
     }
-    this.#hasFailed = false;
+    this.#failed = null;
     this.#isBehind = true;
+    this.#ports.onSaveState({ kind: this.#typed.empty ? 'saved' : 'saving' });
+  }
+
+  /** A service that stopped before it answered may have saved all the same. */
+  #noticeLandedSave(): void {
+    if (!this.#failed || !readsAlike(this.#failed.synced, this.#layout)) return;
+    this.#synced = this.#failed.synced;
+    this.#typed = this.#failed.typed;
+    this.#failed = null;
     this.#ports.onSaveState({ kind: this.#typed.empty ? 'saved' : 'saving' });
   }
 
   #catchUp(): void {
     if (!this.#isBehind || this.#saving) return;
     if (this.#surface.composing) return this.#saveIn(PAUSE_MS);
+    this.#noticeLandedSave();
     const caret = this.#guardsCaret ? this.#surface.state.selection.main.head : null;
     const merged = mergeIncoming({ synced: this.#synced, typed: this.#typed, caret }, this.#layout);
     this.#synced = merged.synced;
     this.#typed = merged.typed;
     this.#isBehind = !merged.held.empty;
+    if (this.#failed) this.#failed.typed = this.#failed.typed.compose(merged.changes);
     this.#surface.dispatch({
       changes: merged.changes,
       effects: setPositions.of({ layout: this.#layout, drift: merged.held.compose(merged.typed) }),
