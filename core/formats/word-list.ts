@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { wordKey } from '../transcript/words.ts';
-import { MOST_WORD_LENGTH } from './limits.ts';
+import { distinctEntries, listedCells, type Cell } from './listed-words.ts';
 import { hasHeader, parseTable } from './table.ts';
 import { readTextFile, tidyText, type ReadOptions } from './text.ts';
 
@@ -24,21 +24,7 @@ export function readVocabulary(path: string, options: ReadOptions = {}): Set<str
  */
 export function parseWordList(pasted: string, file = 'the word list'): string[] {
   const text = tidyText(pasted);
-  const entries = new Map<string, string>();
-  for (const { line, cell } of isTable(text) ? wordColumn(text, file) : listedCells(text)) {
-    if (cell.length > MOST_WORD_LENGTH) {
-      throw new InputError(file, `a word is longer than ${MOST_WORD_LENGTH} characters`, line);
-    }
-    const entry = cleanEntry(cell);
-    const key = wordKey(entry);
-    if (key !== '' && !entries.has(key)) entries.set(key, entry);
-  }
-  return [...entries.values()];
-}
-
-interface Cell {
-  line: number;
-  cell: string;
+  return distinctEntries(isTable(text) ? wordColumn(text, file) : listedCells(text), file);
 }
 
 /** "word" alone on a line is a word like any other; beside other headings it names a column. */
@@ -50,24 +36,4 @@ function isTable(text: string): boolean {
 
 function wordColumn(text: string, file: string): Cell[] {
   return parseTable(text, file, WORD_COLUMN).map(({ line, cells }) => ({ line, cell: cells.word }));
-}
-
-function listedCells(text: string): Cell[] {
-  return text.split('\n').flatMap((content, index) => {
-    const trimmed = content.trim();
-    if (trimmed.startsWith('#')) return [];
-    const cells = trimmed.split('\t')[0].split(/[,;]/);
-    const words = cells.filter((cell, place) => place === 0 || /\p{L}/u.test(cell));
-    return words.map((cell) => ({ line: index + 1, cell }));
-  });
-}
-
-function cleanEntry(cell: string): string {
-  return cell
-    .replace(/[\u200b\u00ad]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(/^([-*•]|\d+[.)]) /, '')
-    .replace(/^["“](.*)["”]$/, '$1')
-    .replace(/[’‘ʼ]/g, "'");
 }

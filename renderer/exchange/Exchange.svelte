@@ -1,0 +1,56 @@
+<!-- @component Always mounted: offers the commands that bring text in and send it out. -->
+<script lang="ts">
+  import { flushTyping } from '../editor/pending-typing.ts';
+  import { navigation, project, registerCommands } from '../shell/index.ts';
+  import DraftDialog from './DraftDialog.svelte';
+  import ExportDialog from './ExportDialog.svelte';
+
+  type Open = 'export' | 'draft' | 'corrected';
+
+  let open = $state<Open | null>(null);
+  const recording = $derived(project.recordings.find(({ id }) => id === navigation.recordingId));
+
+  async function show(dialog: Open): Promise<void> {
+    await flushTyping();
+    open ??= dialog;
+  }
+
+  $effect(() =>
+    registerCommands([
+      {
+        id: 'file.import-draft',
+        label: 'Second Opinion on a Draft…',
+        menu: 'File',
+        group: 3,
+        keys: 'Mod+I',
+        run: () => show('draft'),
+      },
+      {
+        id: 'file.import-corrected',
+        label: 'Bring In a Corrected Transcript…',
+        menu: 'File',
+        group: 3,
+        run: () => show('corrected'),
+      },
+      {
+        id: 'file.export',
+        label: 'Export Transcript…',
+        menu: 'File',
+        group: 3,
+        keys: 'Mod+E',
+        enabled: () => recording !== undefined,
+        run: () => show('export'),
+      },
+    ]),
+  );
+</script>
+
+{#if open === 'export' && recording}
+  <ExportDialog {recording} onclose={() => (open = null)} />
+{:else if open === 'draft' || open === 'corrected'}
+  <DraftDialog
+    purpose={open}
+    audio={navigation.screen === 'editor' ? recording?.path : undefined}
+    onclose={() => (open = null)}
+  />
+{/if}

@@ -1,0 +1,160 @@
+<!-- @component Shows what a lexicon file would add, change and leave out, before it is imported. -->
+<script lang="ts">
+  import { SvelteMap } from 'svelte/reactivity';
+  import type { ConflictChoice, WordLabels } from '../../core/service/api/lexicon.ts';
+  import { service } from '../connection/index.ts';
+  import { Badge, Button, Dialog, fileName, Notice, plural } from '../ui/index.ts';
+  import { Progress, Segmented } from '../ui/index.ts';
+  import { Loaded } from './parts/loaded.svelte.ts';
+  import Phones from './parts/Phones.svelte';
+  import Rows from './parts/Rows.svelte';
+  import Scroller from './parts/Scroller.svelte';
+  import { changeUndoably } from './parts/undoable.ts';
+  import { FORMAT_NAMES } from './parts/wording.ts';
+
+  interface Props {
+    path: string;
+    onimported: () => void;
+    onclose: () => void;
+  }
+
+  let { path, onimported, onclose }: Props = $props();
+  const CHOICES = { merge: 'Use both', replace: 'Use the file’s', keep: 'Keep ours' };
+  const VIEWS = { added: 'New', conflicts: 'Conflicts', refused: 'Refused' };
+  type View = keyof typeof VIEWS;
+
+  const loaded = new Loaded(() => service.previewLexiconImport(path));
+  const preview = $derived(loaded.value);
+  const views = $derived(
+    (Object.keys(VIEWS) as View[]).map((value) => {
+      const count = preview?.[value].length ?? 0;
+      return { value, count, label: `${VIEWS[value]} (${count.toLocaleString('en')})` };
+    }),
+  );
+  let view = $derived(views.find(({ count }) => count > 0)?.value ?? 'added');
+  let onConflict = $state<ConflictChoice>('merge');
+  const single = new SvelteMap<string, ConflictChoice>();
+  const isEmpty = $derived(!preview || preview.added.length + preview.conflicts.length === 0);
+  let busy = $state(false);
+
+  function labelsOf({ wordClass, language, gloss, note }: Partial<WordLabels>): string {
+    return [wordClass !== 'other' && wordClass, language, gloss, note].filter(Boolean).join(' · ');
+  }
+
+  async function confirm(): Promise<void> {
+    busy = true;
+    const choices = [...single].map(([word, choice]) => ({ word, choice }));
+    const worked = await changeUndoably(
+      () => service.importLexicon(path, { onConflict, choices }),
+      ({ added, changed }) => `Added ${plural(added, 'word')} and changed ${changed}`,
+    );
+    busy = false;
+    if (worked) onimported();
+  }
+</script>
+
+<Dialog title="Import {fileName(path)}" width={720} {onclose} onsubmit={confirm}>
+  {#if loaded.error}
+    <Notice tone="danger">{loaded.error}</Notice>
+  {:else if !preview}
+    <Progress label="Reading the file" value={null} />
+  {:else}
+    <p class="muted">
+      Read as {FORMAT_NAMES[preview.format]}.
+      {#if preview.unchanged > 0}Already the same here: {plural(preview.unchanged, 'word')}.{/if}
+    </p>
+    {#each preview.warnings as warning (warning)}<Notice tone="warning">{warning}</Notice>{/each}
+    <div class="row">
+      <Segmented label="Preview" options={views} bind:value={view} />
+      <span class="grow"></span>
+      {#if preview.conflicts.length > 0}
+        <label class="row">
+          In conflicts
+          <select bind:value={onConflict} onchange={() => single.clear()}>
+            {@render choices()}
+          </select>
+        </label>
+      {/if}
+    </div>
+    <Scroller label={VIEWS[view]}>
+      {#if preview[view].length === 0}
+        <p class="muted">None.</p>
+      {:else if view === 'added'}
+        <Rows label="New words" items={preview.added}>
+          {#snippet row(word)}
+            <li class="row">
+              <b>{word.text}</b>
+              <span class="grow muted">
+                <Phones variants={word.pronunciations} />
+                {labelsOf(word)}
+              </span>
+              {#if word.guessed}<Badge>Phones guessed</Badge>{/if}
+            </li>
+          {/snippet}
+        </Rows>
+      {:else if view === 'conflicts'}
+        <Rows label="Conflicts" items={preview.conflicts}>
+          {#snippet row({ incoming, existing })}
+            <li class="row">
+              <b>{existing.display}</b>
+              <div class="grow small">
+                <p>
+                  <span class="muted side">Ours</span>
+                  <Phones variants={existing.pronunciations} />
+                  {labelsOf(existing)}
+                </p>
+                <p>
+                  <span class="muted side">File</span>
+                  <Phones variants={incoming.pronunciations} />
+                  {labelsOf(incoming)}
+                </p>
+              </div>
+              <select
+                aria-label="What to do with {existing.display}"
+                bind:value={
+                  () => single.get(existing.word) ?? onConflict,
+                  (choice) => single.set(existing.word, choice)
+                }
+              >
+                {@render choices()}
+              </select>
+            </li>
+          {/snippet}
+        </Rows>
+      {:else}
+        <Rows label="Refused lines" items={preview.refused}>
+          {#snippet row({ line, text, reason })}
+            <li>
+              <p>Line {line}: {reason}</p>
+              <p class="mono muted">{text}</p>
+            </li>
+          {/snippet}
+        </Rows>
+      {/if}
+    </Scroller>
+  {/if}
+  {#snippet actions()}
+    <Button onclick={onclose}>Cancel</Button>
+    <Button type="submit" variant="primary" disabled={busy || isEmpty}>Import</Button>
+  {/snippet}
+</Dialog>
+
+{#snippet choices()}
+  {#each Object.entries(CHOICES) as [value, label] (value)}<option {value}>{label}</option>{/each}
+{/snippet}
+
+<style>
+  li {
+    padding: 6px 3px;
+    border-top: 1px solid var(--border);
+    overflow-wrap: anywhere;
+  }
+  b {
+    width: 24%;
+    font-weight: 550;
+  }
+  .side {
+    display: inline-block;
+    width: 2.6em;
+  }
+</style>
