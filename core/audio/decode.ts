@@ -80,7 +80,8 @@ async function probe(file: FileBytes, container: Container): Promise<Probe> {
   for await (const piece of track.pieces) {
     if (!isBlock(piece) || secondsOf(piece) === 0) continue;
     checkFormat(piece);
-    const stated = track.estimatedSeconds || track.declaredSeconds || 0;
+    const stated =
+      track.estimatedSeconds || track.declaredSeconds || secondsOf(piece) / file.shareRead;
     const seconds = Number.isFinite(stated) ? stated : 0;
     return { container, channels: piece.channelData.length, seconds };
   }
@@ -172,7 +173,7 @@ class DecodedAudio implements AudioStream {
       else this.#report.addUnplaced();
       return 0;
     }
-    const claimed = isBlock(piece) ? droppedSeconds(piece) : piece.lostSeconds;
+    const claimed = isBlock(piece) ? droppedSeconds(piece, seconds === 0) : piece.lostSeconds;
     if (isBlock(piece) && claimed === 0) return 0;
     const lost = Math.min(Math.max(0, claimed), LONGEST_GAP_SECONDS);
     this.#report.addStretch(seconds, seconds + lost);
@@ -180,8 +181,9 @@ class DecodedAudio implements AudioStream {
   }
 }
 
-function droppedSeconds({ errors = 0, sampleRate }: Block): number {
-  const frames = typeof errors === 'number' ? errors : errors.length;
+function droppedSeconds({ errors = 0, sampleRate }: Block, isFirst: boolean): number {
+  // The AAC decoder gives a number, and counts the frame with which it primes itself.
+  const frames = typeof errors === 'number' ? Math.max(0, errors - Number(isFirst)) : errors.length;
   return (frames * DROPPED_SAMPLES) / (sampleRate || SAMPLE_RATE);
 }
 

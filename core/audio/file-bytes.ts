@@ -7,7 +7,7 @@ const CHUNK_BYTES = 1 << 16;
 export class FileBytes {
   readonly path: string;
   readonly size: number;
-  /** How far through the file `chunks` has come, from 0 to 1. */
+  /** Where in the file the latest read ended, from 0 to 1. */
   shareRead = 1;
   readonly #handle: FileHandle;
 
@@ -30,14 +30,23 @@ export class FileBytes {
     const bytes = Buffer.alloc(Math.max(0, Math.min(length, this.size - offset)));
     if (bytes.length === 0) return bytes;
     const { bytesRead } = await this.#handle.read(bytes, 0, bytes.length, offset);
+    this.shareRead = (offset + bytesRead) / this.size;
     return bytes.subarray(0, bytesRead);
   }
 
   async *chunks(start = 0, end = this.size, step = CHUNK_BYTES): AsyncGenerator<Buffer> {
     for (let offset = start; offset < end; offset += step) {
-      this.shareRead = Math.min(1, (offset + step) / this.size);
       yield await this.read(offset, Math.min(step, end - offset));
     }
+  }
+
+  /** The offset of the next `mark` from `start` on, or the file's size if there is none. */
+  async find(mark: Buffer, start: number): Promise<number> {
+    for (let offset = start; offset < this.size; offset += CHUNK_BYTES) {
+      const at = (await this.read(offset, CHUNK_BYTES + mark.length)).indexOf(mark);
+      if (at >= 0) return offset + at;
+    }
+    return this.size;
   }
 
   close(): Promise<void> {

@@ -68,7 +68,7 @@ async function* decodeFlac(
   start: number,
   info: StreamInfo,
 ): AsyncGenerator<Piece> {
-  const decoder = await createFlacDecoder();
+  let decoder = await createFlacDecoder();
   let nextSample = 0;
   try {
     for await (const { skipped, frames } of walkFrames(file, start, flacFraming(info))) {
@@ -79,6 +79,12 @@ async function* decodeFlac(
       const { firstSample } = frames[0];
       const lost = firstSample - nextSample;
       if (skipped > 0 && lost > 0) yield { lostSeconds: lost / info.sampleRate };
+      if (lost !== 0) {
+        // libFLAC would complain of the gap on the console.
+        const fresh = await createFlacDecoder();
+        decoder.free();
+        decoder = fresh;
+      }
       const { channelData, errors } = await decoder.decodeFrames(frames.map(({ bytes }) => bytes));
       nextSample = firstSample + (channelData[0]?.length ?? 0);
       yield { channelData, errors, sampleRate: info.sampleRate };

@@ -1,12 +1,14 @@
 import { type FileBytes, hasText } from '../file-bytes.ts';
 import { readFlac } from './flac.ts';
 import type { Framing } from './frames.ts';
+import { readMatroska } from './matroska.ts';
 import { readMp4 } from './mp4.ts';
 import { ADTS_FRAMING, MP3_FRAMING, type MpegFrame } from './mpeg-frames.ts';
 import { readAdts, readMp3 } from './mpeg.ts';
 import { readOgg } from './ogg.ts';
+import { readAiff, readAmr, readAvi, readCaf, readWma } from './plain.ts';
 import { skipTags } from './tags.ts';
-import { type StreamDecoder, type TrackReader, decodeStream } from './track.ts';
+import type { TrackReader } from './track.ts';
 import { readWave } from './wave.ts';
 
 /** How far into a file the first MP3 or AAC frame may lie, as after a cut from a broadcast. */
@@ -19,21 +21,18 @@ export interface Container {
   start: number;
 }
 
-function streamed(
-  load: () => Promise<{ decoder(): StreamDecoder | Promise<StreamDecoder> }>,
-): TrackReader {
-  return async (file, start) => ({
-    pieces: decodeStream(async () => (await load()).decoder(), file.chunks(start)),
-  });
-}
-
 /** Patterns over a file's first bytes, read as Latin-1. */
 const SIGNATURES: [name: string, pattern: RegExp, read: TrackReader][] = [
   ['WAV', /^(RIFF|RF64|BW64)[^]{4}WAVE/, readWave],
   ['FLAC', /^fLaC/, readFlac],
   ['Ogg', /^OggS/, readOgg],
   ['MP4', /^[^]{4}(ftyp|moov|mdat|wide)/, readMp4],
-  ['WebM', /^.E\xdf\xa3/, streamed(() => import('@audio/decode-webm'))],
+  ['WebM', /^.E\xdf\xa3/, readMatroska],
+  ['AIFF', /^FORM[^]{4}AIF[FC]/, readAiff],
+  ['AVI', /^RIFF[^]{4}AVI /, readAvi],
+  ['AMR', /^#!AMR/, readAmr],
+  ['CAF', /^caff[^]{4}desc/, readCaf],
+  ['WMA', /^0&\xb2u\x8ef\xcf/, readWma],
 ];
 
 /** Recognizes a file by its content, whatever its name says. */

@@ -1,19 +1,21 @@
 import { type FileBytes, hasText } from '../file-bytes.ts';
-import { CUT_SHORT, type Piece, type StreamDecoder, type Track, decodeStream } from './track.ts';
+import { type Box, FrameTable, boxAt, durationOf, findBoxes } from './mp4-boxes.ts';
+import {
+  type Block,
+  CUT_SHORT,
+  type Piece,
+  type StreamDecoder,
+  type Track,
+  decodeStream,
+  secondsOf,
+} from './track.ts';
 
 /** The index of ten hours of video takes some 50 MB. */
 const LONGEST_INDEX = 2 ** 28;
-/** Fed in small pieces, so that a damaged frame's silence lands near its place. */
+/** The decoder lists every frame in memory, and uncompressed sound has one for each sample. */
+const MOST_FRAMES = 2 ** 25;
+/** Fed in small steps, so that a damaged frame's silence lands near its place. */
 const STEP_BYTES = 1 << 14;
-const FREE_SPACE = Buffer.from('free');
-
-interface Box {
-  type: string;
-  /** Offsets of the header, the content and the end. */
-  start: number;
-  body: number;
-  end: number;
-}
 
 /**
  * Reads MP4, M4A, MOV and 3GP. The index (`moov`) mostly follows the sound, and the decoder would
@@ -24,19 +26,65 @@ export async function readMp4(file: FileBytes): Promise<Track> {
   const index = await file.read(moov.start, moov.end - moov.start);
   const root = { ...moov, start: 0, body: moov.body - moov.start, end: index.length };
   const media = soundMedia(index, root);
-  const seconds = durationOf(index, media);
-  const create = async (): Promise<StreamDecoder> => (await import('@audio/decode-mp4')).decoder();
-  const isFragmented = find(index, root, 'mvex').length > 0;
-  if (!isFragmented) shiftOffsets(index, media, index.length);
-  const source = file.chunks(0, file.size, STEP_BYTES);
-  const blocks = decodeStream(create, isFragmented ? [] : [index], source);
-  async function* pieces(): AsyncGenerator<Piece> {
-    yield* blocks;
-    if (isFragmented && !isComplete) yield CUT_SHORT;
-  }
+  if (findBoxes(index, root, ['mvex']).length > 0)
+    return { pieces: decodeFragments(file, isComplete) };
+
+  const table = new FrameTable(index, media);
+  if (table.count > MOST_FRAMES) throw new Error('its sound track has too many frames');
+  table.shift(index.length);
+  const held = durationOf(index, media);
   // An edit list may show less than the track holds.
-  const shown = Math.min(seconds, durationOf(index, root) || seconds);
-  return { declaredSeconds: isFragmented ? undefined : shown, pieces: pieces() };
+  const declaredSeconds = Math.min(held, durationOf(index, root) || held);
+  const blocks = decodeStream(createDecoder, [index], file.chunks(0, file.size, STEP_BYTES));
+  const plan = {
+    table,
+    indexLength: index.length,
+    secondsPerFrame: held / table.count,
+    declaredSeconds,
+  };
+  return { declaredSeconds, pieces: withLosses(blocks, file, plan) };
+}
+
+async function createDecoder(): Promise<StreamDecoder> {
+  return (await import('@audio/decode-mp4')).decoder();
+}
+
+async function* decodeFragments(file: FileBytes, isComplete: boolean): AsyncGenerator<Piece> {
+  yield* decodeStream(createDecoder, file.chunks(0, file.size, STEP_BYTES));
+  if (!isComplete) yield CUT_SHORT;
+}
+
+/** The AAC decoder passes over frames that it cannot read; the index tells how many there were. */
+async function* withLosses(
+  blocks: AsyncIterable<Block>,
+  file: FileBytes,
+  plan: {
+    table: FrameTable;
+    indexLength: number;
+    secondsPerFrame: number;
+    declaredSeconds: number;
+  },
+): AsyncGenerator<Piece> {
+  const ends = plan.table.frameEnds();
+  let nextEnd = ends.next().value;
+  let step = 0;
+  let seconds = 0;
+  let isAac = false;
+  for await (const block of blocks) {
+    const fed = plan.indexLength + Math.min(file.size, STEP_BYTES * step++);
+    let due = 0;
+    for (; nextEnd !== undefined && nextEnd <= fed; nextEnd = ends.next().value)
+      due += plan.secondsPerFrame;
+    const lostSeconds = Math.min(due, plan.declaredSeconds - seconds) - secondsOf(block);
+    const isLoss = isAac && seconds > 0 && (secondsOf(block) === 0 || Boolean(block.errors));
+    if (isLoss && lostSeconds > plan.secondsPerFrame / 2) {
+      seconds += lostSeconds;
+      yield { lostSeconds };
+    }
+    isAac ||= typeof block.errors === 'number';
+    seconds += secondsOf(block);
+    yield isLoss ? { ...block, errors: 0 } : block;
+  }
 }
 
 async function findIndex(file: FileBytes): Promise<{ moov: Box; isComplete: boolean }> {
@@ -55,55 +103,13 @@ async function findIndex(file: FileBytes): Promise<{ moov: Box; isComplete: bool
   return { moov, isComplete: offset === file.size };
 }
 
-function boxAt(bytes: Buffer, start: number, limit: number): Box | null {
-  if (start + 8 > bytes.length) return null;
-  const type = bytes.toString('latin1', start + 4, start + 8);
-  const shortSize = bytes.readUInt32BE(start);
-  const isLong = shortSize === 1 && start + 16 <= bytes.length;
-  const size = isLong ? Number(bytes.readBigUInt64BE(start + 8)) : shortSize || limit - start;
-  return size < 8 ? null : { type, start, body: start + (isLong ? 16 : 8), end: start + size };
-}
-
-function find(bytes: Buffer, parent: Box, type: string, ...rest: string[]): Box[] {
-  const found: Box[] = [];
-  let box = boxAt(bytes, parent.body, parent.end);
-  for (; box && box.end <= parent.end; box = boxAt(bytes, box.end, parent.end)) {
-    if (box.type === type) found.push(box);
-    if (box.end === parent.end) break;
-  }
-  return rest.length === 0
-    ? found
-    : found.flatMap((box) => find(bytes, box, rest[0], ...rest.slice(1)));
-}
-
 /** Gives the first sound track, and hides the others so that their tables are never unpacked. */
 function soundMedia(index: Buffer, root: Box): Box {
-  const tracks = find(index, root, 'trak');
+  const tracks = findBoxes(index, root, ['trak']);
   const sound = tracks.find((track) =>
-    find(index, track, 'mdia', 'hdlr').some((handler) => hasText(index, handler.body + 8, 'soun')),
+    findBoxes(index, track, ['mdia', 'hdlr']).some(({ body }) => hasText(index, body + 8, 'soun')),
   );
   if (!sound) throw new Error('it has no sound track');
-  for (const track of tracks) if (track !== sound) FREE_SPACE.copy(index, track.start + 4);
-  return find(index, sound, 'mdia')[0];
-}
-
-function durationOf(index: Buffer, parent: Box): number {
-  const [header] = find(index, parent, parent.type === 'moov' ? 'mvhd' : 'mdhd');
-  if (!header) return 0;
-  const { body } = header;
-  if (index[body] === 0) return index.readUInt32BE(body + 16) / index.readUInt32BE(body + 12);
-  return Number(index.readBigUInt64BE(body + 24)) / index.readUInt32BE(body + 20);
-}
-
-function shiftOffsets(index: Buffer, media: Box, shift: number): void {
-  for (const { body, end } of find(index, media, 'minf', 'stbl', 'stco')) {
-    for (let at = body + 8; at + 4 <= end; at += 4) {
-      index.writeUInt32BE(index.readUInt32BE(at) + shift, at);
-    }
-  }
-  for (const { body, end } of find(index, media, 'minf', 'stbl', 'co64')) {
-    for (let at = body + 8; at + 8 <= end; at += 8) {
-      index.writeBigUInt64BE(index.readBigUInt64BE(at) + BigInt(shift), at);
-    }
-  }
+  for (const track of tracks) if (track !== sound) index.write('free', track.start + 4);
+  return findBoxes(index, sound, ['mdia'])[0];
 }

@@ -10,6 +10,8 @@ const NOTHING: Block = { channelData: [], sampleRate: 0 };
 
 interface PageDecoder {
   decode(page: OggPage): Block | Promise<Block>;
+  /** Present on a decoder that lags a page behind. */
+  flush?(): Block;
   free(): void;
 }
 
@@ -24,6 +26,8 @@ interface Stream {
   codec: Codec;
   decoder: PageDecoder;
   granule: number;
+  /** The pages whose sound has not come out yet. */
+  pages: { granule: number; isAfterDamage: boolean }[];
 }
 
 export async function readOgg(file: FileBytes, start: number): Promise<Track> {
@@ -59,25 +63,32 @@ async function* decodeOgg(file: FileBytes, start: number): AsyncGenerator<Piece>
       const codec = page.isFirst && hasEnded ? codecOf(pageBody(page)) : null;
       if (codec) {
         const decoder = await codec.create();
+        if (stream?.decoder.flush) yield stream.decoder.flush();
         stream?.decoder.free();
-        stream = { serial: page.serial, codec, decoder, granule: 0 };
+        stream = { serial: page.serial, codec, decoder, granule: 0, pages: [] };
       }
       if (page.serial !== stream?.serial) continue;
       hasEnded = page.isLast;
-      const block = await stream.decoder.decode(page);
-      if (page.granule < 0) continue;
-      if (isAfterDamage) {
-        const passed = (page.granule - stream.granule) / stream.codec.granulesPerSecond;
-        yield { lostSeconds: passed - secondsOf(block) };
-      }
+      stream.pages.push({ granule: page.granule, isAfterDamage });
       isAfterDamage = false;
-      stream.granule = page.granule;
-      yield block;
+      const block = await stream.decoder.decode(page);
+      const lags = stream.decoder.flush !== undefined;
+      if (!lags || stream.pages.length > 1) yield* withDamage(block, stream);
     }
+    if (stream?.decoder.flush) yield* withDamage(stream.decoder.flush(), stream);
     if (!hasEnded) yield CUT_SHORT;
   } finally {
     stream?.decoder.free();
   }
+}
+
+/** `block` is the sound of the oldest page that waits; its position tells how much was lost. */
+function* withDamage(block: Block, stream: Stream): Generator<Piece> {
+  const { granule, isAfterDamage } = stream.pages.shift()!;
+  const passed = (granule - stream.granule) / stream.codec.granulesPerSecond;
+  if (isAfterDamage) yield { lostSeconds: passed - secondsOf(block) };
+  stream.granule = Math.max(stream.granule, granule);
+  yield block;
 }
 
 function codecOf(header: Buffer): Codec | null {
@@ -121,7 +132,11 @@ async function createOpus(header: Buffer): Promise<PageDecoder> {
 
 async function createVorbis(): Promise<PageDecoder> {
   const decoder = await (await import('@audio/decode-vorbis')).decoder();
-  return { decode: (page) => decoder.decode(page.bytes), free: () => decoder.free() };
+  return {
+    decode: (page) => decoder.decode(page.bytes),
+    flush: () => decoder.flush(),
+    free: () => decoder.free(),
+  };
 }
 
 async function createFlac(): Promise<PageDecoder> {

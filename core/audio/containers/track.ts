@@ -53,7 +53,10 @@ export async function* decodeStream(
   const decoder = await create();
   try {
     for (const source of sources) {
-      for await (const bytes of source) yield await decoder.decode(bytes);
+      for await (const { buffer, byteOffset, length } of source) {
+        // Not a Buffer: the decoders count on `slice` to copy.
+        yield await decoder.decode(new Uint8Array(buffer, byteOffset, length));
+      }
     }
     if (decoder.flush) yield await decoder.flush();
   } finally {

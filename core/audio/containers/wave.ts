@@ -36,9 +36,9 @@ async function readData(
   file: FileBytes,
   { format, start, size }: { format: Buffer; start: number; size: number },
 ): Promise<Track> {
-  const isSound = format.length >= 16 && format.readUInt32LE(8) * format.readUInt16LE(12) > 0;
+  const isSound = format.length >= 16 && format.readUInt16LE(2) > 0 && format.readUInt16LE(12) > 0;
   if (!isSound) throw new Error('its header is damaged');
-  const bytesPerSecond = format.readUInt32LE(8);
+  const bytesPerSecond = format.readUInt32LE(8) || format.readUInt32LE(4) * format.readUInt16LE(12);
   const isFinished = await isTrueSize(file, start, size);
   const end = isFinished ? Math.min(start + size, file.size) : file.size;
   const seconds = (end - start) / bytesPerSecond;
