@@ -44,7 +44,7 @@ const IPA_SYMBOLS: Record<string, string> = {
   UW: 'u ʉ',
   V: 'v ʋ',
   W: 'w ʍ',
-  Y: 'j',
+  Y: 'j y',
   Z: 'z',
   ZH: 'ʒ ʑ ʐ',
   'AH L': 'l̩ ɫ̩',
@@ -73,7 +73,7 @@ const LONGEST_SYMBOL = 2;
 /** Stress and syllable marks also keep "t.ʃ" from being read as one sound. */
 const SEPARATORS = /[\s/[\].ˈˌ'‿|-]+/;
 /** Length, aspiration, ties and the like, which ARPAbet does not tell apart. */
-const FINE_DETAIL = /[ːˑʰʲʷˠ()]|\u0361|\u035c|\u032f|\u031a/g;
+const FINE_DETAIL = /[:ːˑʰʲʷˠ()]|\u0361|\u035c|\u032f|\u031a/g;
 
 /** One symbol for each phone. */
 export function toIpa(phones: Pronunciation, style: 'dictionary' | 'mfa' = 'dictionary'): string[] {

@@ -1,14 +1,6 @@
 import { phoneId } from './phones.ts';
-import type { Lexicon, Pronunciation } from './types.ts';
+import type { AddedWord, Lexicon } from './types.ts';
 import { baseWords } from './word-table.ts';
-
-export interface AddedWord {
-  /** In the form that `wordKey` gives. */
-  word: string;
-  display?: string;
-  /** These take the place of any built-in ones. */
-  pronunciations: Pronunciation[];
-}
 
 export interface LexiconOptions {
   added?: readonly AddedWord[];
@@ -29,6 +21,7 @@ export function loadLexicon(options: LexiconOptions = {}): Lexicon {
 
   return {
     isLimited: options.vocabulary !== undefined,
+    added: options.added,
 
     has: (word) => added.has(word) || baseIndex(word) >= 0,
 

@@ -1,10 +1,20 @@
 /** ARPAbet phones without stress. */
 export type Pronunciation = string[];
 
+export interface AddedWord {
+  /** In the form that `wordKey` gives. */
+  word: string;
+  display?: string;
+  /** These take the place of any built-in ones. */
+  pronunciations: Pronunciation[];
+}
+
 /** The words that the search may use. Words are in the form that `wordKey` gives. */
 export interface Lexicon {
   /** A vocabulary list has cut the built-in words down. */
   readonly isLimited?: boolean;
+  /** The words that a project brings. */
+  readonly added?: readonly AddedWord[];
   has(word: string): boolean;
   /** Empty for a word that the lexicon lacks. */
   pronunciations(word: string): Pronunciation[];

@@ -6,6 +6,7 @@ import type { Lexicon, Pronunciation, RankedPronunciation } from '../lexicon/typ
 import { baseWords, lookUpWord, rareWords } from '../lexicon/word-table.ts';
 import type { WordClass } from '../transcript/types.ts';
 import { findSoundAlikes, NATS_PER_EDIT } from './fuzzy-search.ts';
+import { wordsSounding } from './homophones.ts';
 import { editCost } from './sound-distance.ts';
 import { SoundTree } from './sound-tree.ts';
 import { classifyNewWord } from './word-class.ts';
@@ -41,11 +42,11 @@ export const T = {
   ending: -4,
   compound: -3,
 };
+const TAUGHT_WORD_PRIOR = -9;
 const SHORTEST_PART = 2;
 const LONGEST_WORD = 40;
 
 let rareTree: SoundTree | undefined;
-let baseTree: SoundTree | undefined;
 const cutTrees = new WeakMap<Lexicon, SoundTree>();
 
 /** The trees of every listed word that the search could not have given. */
@@ -79,14 +80,12 @@ function listedIdeas(heard: Pronunciation, lexicon: Lexicon): Idea[] {
     }));
 }
 
-/** Built-in and taught words that sound exactly so. */
-function wordsSounding(phones: Pronunciation, lexicon: Lexicon): Idea[] {
-  baseTree ??= new SoundTree(baseWords());
-  const { table } = baseTree;
-  const builtIn = baseTree
-    .wordsFor(phones.map(phoneId))
-    .map((word) => ({ text: table.display(word), phones, prior: table.logProb(word) }));
-  return builtIn;
+function knownIdeas(phones: Pronunciation, lexicon: Lexicon): Idea[] {
+  return wordsSounding(phones, lexicon).map((word) => ({
+    text: lexicon.displayForm(word),
+    phones,
+    prior: baseWords().indexOf(word) < 0 ? TAUGHT_WORD_PRIOR : lookUpWord(word)!.logProb,
+  }));
 }
 
 function withEnding(stem: Idea, inflection: Parameters<typeof inflectPhones>[1]): Idea {
@@ -100,7 +99,7 @@ function withEnding(stem: Idea, inflection: Parameters<typeof inflectPhones>[1])
 function inflectionIdeas(heard: Pronunciation, lexicon: Lexicon): Idea[] {
   return soundStems(heard)
     .flatMap(({ stem, inflection }) =>
-      wordsSounding(stem, lexicon).map((word) => withEnding(word, inflection)),
+      knownIdeas(stem, lexicon).map((word) => withEnding(word, inflection)),
     )
     .filter(({ text }) => !lookUpWord(text.toLowerCase()));
 }
@@ -108,7 +107,7 @@ function inflectionIdeas(heard: Pronunciation, lexicon: Lexicon): Idea[] {
 function compoundIdeas(heard: Pronunciation, lexicon: Lexicon): Idea[] {
   const ideas: Idea[] = [];
   const parts = (phones: Pronunciation): Idea[] =>
-    wordsSounding(phones, lexicon).filter(({ text }) => /^[a-z]{3,}$/i.test(text));
+    knownIdeas(phones, lexicon).filter(({ text }) => /^[a-z]{3,}$/i.test(text));
   for (let cut = SHORTEST_PART; cut <= heard.length - SHORTEST_PART; cut++) {
     for (const first of parts(heard.slice(0, cut))) {
       for (const second of parts(heard.slice(cut))) {

@@ -1,3 +1,4 @@
+import type { LexiconFormat } from '../../formats/lexicons/names.ts';
 import type { Pronunciation } from '../../lexicon/types.ts';
 import type { WordClass } from '../../transcript/types.ts';
 import type { Occurrence } from './editing.ts';
@@ -5,7 +6,7 @@ import type { Occurrence } from './editing.ts';
 /** `taught` by a correction, `added` by hand, `imported` from a file; `base` is built in. */
 export type WordOrigin = 'base' | 'taught' | 'added' | 'imported';
 
-export type LexiconFormat = 'cmudict' | 'kaldi' | 'mfa' | 'pls' | 'csv';
+export type { LexiconFormat };
 
 export interface WordLabels {
   wordClass: WordClass;
@@ -161,4 +162,6 @@ export interface LexiconApi {
   importLexicon(path: string, options?: ImportOptions): Promise<ImportResult>;
   /** Writes the project's own words unless another scope is given, and gives their number. */
   exportLexicon(path: string, format: LexiconFormat, scope?: WordQuery['scope']): Promise<number>;
+  /** The text that `exportLexicon` would write. */
+  renderLexicon(format: LexiconFormat, scope?: WordQuery['scope']): Promise<string>;
 }

@@ -1,0 +1,68 @@
+import { readSoundPins, readSegmentsWithUnknownWords } from '../../store/inbox.ts';
+import { liesIn } from '../../transcript/tokens.ts';
+import type { WordClass } from '../../transcript/types.ts';
+import { wordKey } from '../../transcript/words.ts';
+import {
+  groupBySound,
+  type HeardWord,
+  mostTypical,
+  pooledSpellings,
+} from '../../unknown/grouping.ts';
+import type { HeardOccurrence, SoundGroup } from '../api/inbox.ts';
+import type { ServiceContext } from '../context.ts';
+import { occurrenceOf } from '../editing/places.ts';
+import { placeName } from './place-name.ts';
+
+const MOST_SPELLINGS = 8;
+
+interface UnknownWord extends HeardWord {
+  occurrence: HeardOccurrence;
+  wordClass: WordClass;
+}
+
+function unknownWords(context: ServiceContext): UnknownWord[] {
+  const recordings = new Map(
+    context.recordings.list().map((recording) => [recording.id, recording]),
+  );
+  const pins = readSoundPins(context.database);
+  return readSegmentsWithUnknownWords(context.database).flatMap((segment) => {
+    const recording = recordings.get(segment.recordingId);
+    if (!recording) return [];
+    const ownPins = pins.filter(({ recordingId }) => recordingId === recording.id);
+    return segment.tokens.flatMap((token, index) => {
+      if (token.kind !== 'unknown') return [];
+      const { phones = [], confidence } = token;
+      return {
+        phones,
+        spellings: [token.text, ...(token.alternatives ?? [])].filter(
+          (text) => wordKey(text) !== '',
+        ),
+        pin: ownPins.find(({ seconds }) => liesIn({ start: seconds, end: seconds }, token))?.group,
+        wordClass: token.wordClass ?? 'other',
+        occurrence: { ...occurrenceOf(recording, segment, index), phones, confidence },
+      };
+    });
+  });
+}
+
+function describeGroup(group: UnknownWord[]): SoundGroup {
+  const typical = mostTypical(group);
+  const spellings = pooledSpellings(group).slice(0, MOST_SPELLINGS);
+  const speller = group.find((word) => word.spellings[0] === spellings[0]) ?? typical;
+  return {
+    id: placeName(group[0].occurrence),
+    phones: typical.phones,
+    spellings,
+    wordClass: speller.wordClass,
+    occurrences: group.map(({ occurrence }) => occurrence),
+  };
+}
+
+/** Largest first; among equals, those that are surest to be a new word. */
+export function listSoundGroups(context: ServiceContext): SoundGroup[] {
+  const sureness = ({ occurrences }: SoundGroup): number =>
+    occurrences.reduce((sum, { confidence }) => sum + confidence, 0);
+  return groupBySound(unknownWords(context))
+    .map(describeGroup)
+    .sort((a, b) => b.occurrences.length - a.occurrences.length || sureness(b) - sureness(a));
+}
