@@ -19,19 +19,21 @@ export interface CountedNgrams {
 
 type Level = Record<'parents' | 'symbols' | 'counts' | 'suffixes', Int32Array>;
 
+/** A sentence shorter than `wholeFrom` is taken for a piece of one, and gets no `end`. */
 export function layOutCorpus(
   sentences: readonly ArrayLike<number>[],
   symbols: Omit<Corpus, 'tokens'>,
+  wholeFrom = 0,
 ): Corpus {
   const tokens = new Int32Array(sentences.reduce((sum, { length }) => sum + length + 2, 0));
   let offset = 0;
   for (const sentence of sentences) {
     tokens[offset] = symbols.start;
     tokens.set(sentence, offset + 1);
-    offset += sentence.length + 2;
-    tokens[offset - 1] = symbols.end;
+    offset += sentence.length + 1;
+    if (sentence.length >= wholeFrom) tokens[offset++] = symbols.end;
   }
-  return { ...symbols, tokens };
+  return { ...symbols, tokens: tokens.subarray(0, offset) };
 }
 
 export function countUpTo(length: number): Int32Array {

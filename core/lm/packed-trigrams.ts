@@ -1,6 +1,7 @@
 import { quantize } from './quantize.ts';
 import { viewAs } from './sections.ts';
 import { findSorted, hasChildren, levelStarts, NO_NODE, type NgramTrie } from './trie.ts';
+import type { TrigramVisitor } from './trigram-list.ts';
 import { NO_WORD } from './types.ts';
 
 /** Only words with lower ids can end a bigram or trigram, so that each takes three bytes. */
@@ -67,7 +68,8 @@ export class PackedTrigrams {
     return this.historiesBefore[bigram >>> 5] + countBits(bits & (bit - 1));
   }
 
-  private history(older: number, previous: number): number {
+  /** A number for a pair of words that has trigrams, or `NO_NODE`. */
+  history(older: number, previous: number): number {
     if (older !== this.lastOlder || previous !== this.lastPrevious) {
       const bigram = older === NO_WORD ? NO_NODE : this.bigrams.find(older, previous);
       this.lastOlder = older;
@@ -92,8 +94,18 @@ export class PackedTrigrams {
     return penalty + bigrams.backoffs[bigrams.backoffCodes[previous]] + this.unigrams[word];
   }
 
+  /** The words listed after a history, which is one word if `older` is `NO_WORD`, and its back-off. */
+  listedAfter(older: number, previous: number): { words: Uint16Array; backoff: number } {
+    const order = older === NO_WORD ? this.bigrams : this.trigrams;
+    const history = older === NO_WORD ? previous : this.history(older, previous);
+    return {
+      words: order.words.subarray(order.firsts[history], order.firsts[history + 1]),
+      backoff: order.backoffs[order.backoffCodes[history]],
+    };
+  }
+
   /** Visits every bigram, with `NO_WORD` as `older`, and every trigram. */
-  forEachNgram(visit: (older: number, previous: number, word: number) => void): void {
+  forEachNgram(visit: TrigramVisitor): void {
     const { bigrams, trigrams } = this;
     for (let first = 0; first < this.unigrams.length; first++) {
       for (let bigram = bigrams.firsts[first]; bigram < bigrams.firsts[first + 1]; bigram++) {

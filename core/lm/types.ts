@@ -29,3 +29,9 @@ export interface SymbolModel {
   nextState(state: number, symbol: number): number;
   endLogProb(state: number): number;
 }
+
+/** A language model that can be written out. */
+export interface ListableModel extends LanguageModel {
+  /** Visits each listed bigram, with `NO_WORD` as `older`, and trigram; some perhaps twice. */
+  forEachNgram(visit: (older: number, previous: number, word: number) => void): void;
+}

@@ -13,6 +13,11 @@ const TABLE_BYTES = 4 << CODE_BITS;
 const UNIGRAM_BYTES = 12;
 const TO_NATS = Math.log(1.0001);
 
+export interface SphinxModel {
+  words: string[];
+  trie: NgramTrie;
+}
+
 type Visitor = (ngram: [number, number, number], logProb: number, backoff: number) => void;
 
 function bitLength(value: number): number {
@@ -61,7 +66,7 @@ function walk(file: Buffer, visit: Visitor): number {
 }
 
 /** CMU Sphinx's binary trigram model, with its own words and ids. */
-export function readSphinxModel(path: string): { words: string[]; trie: NgramTrie } {
+export function readSphinxModel(path: string): SphinxModel {
   const file = readFileSync(path);
   if (file.toString('latin1', 0, SIGNATURE.length) !== SIGNATURE) {
     throw new InputError(path, 'this is not a Sphinx trigram model');

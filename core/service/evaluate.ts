@@ -1,0 +1,79 @@
+import { EarmarkError, InputError } from '../errors.ts';
+import type { ScoredItem } from '../evaluation/comparison.ts';
+import { scoreTranscripts, type Scores } from '../evaluation/score.ts';
+import type { ManifestEntry } from '../formats/manifest.ts';
+import type { Knowledge } from './knowledge/knowledge.ts';
+import { loadKnowledge } from './knowledge/load.ts';
+import { mapInOrder } from './transcription/in-order.ts';
+import { Transcriber } from './transcription/transcriber.ts';
+
+export interface EvaluatedItem extends ScoredItem {
+  id: string;
+  speaker: string;
+  duration: number;
+}
+
+export interface Evaluation {
+  items: EvaluatedItem[];
+  scores: Scores;
+  /** One line for each recording that could not be read. All its words count as deleted. */
+  failures: string[];
+}
+
+export interface EvaluationOptions {
+  knowledge: Knowledge;
+  threads?: number;
+  speakerPerChannel?: boolean;
+  onProgress?: (progress: number) => void;
+  onWarning?: (message: string) => void;
+}
+
+/** Short files are one utterance each, so several are needed to keep the threads busy. */
+const FILES_AT_ONCE = 6;
+
+/** Transcribes a manifest's recordings and scores them against its texts. */
+export async function evaluateRecordings(
+  rows: readonly ManifestEntry[],
+  options: EvaluationOptions,
+): Promise<Evaluation> {
+  const { knowledge, speakerPerChannel } = options;
+  const transcriber = new Transcriber({ threads: options.threads });
+  const failures: string[] = [];
+  const progressByRow = new Map<ManifestEntry, number>();
+  let progress = 0;
+
+  const transcribe = async (row: ManifestEntry): Promise<EvaluatedItem> => {
+    const onProgress = (done: number): void => {
+      progress += done - (progressByRow.get(row) ?? 0);
+      progressByRow.set(row, done);
+      options.onProgress?.(progress / rows.length);
+    };
+    const item = { id: row.id, speaker: row.speaker, reference: row.text };
+    try {
+      const transcript = await transcriber.transcribe(row.audio, knowledge, {
+        speakerPerChannel,
+        onProgress,
+      });
+      for (const warning of transcript.warnings ?? [])
+        options.onWarning?.(`${row.audio}: ${warning}`);
+      const tokens = transcript.segments.flatMap((segment) => segment.tokens);
+      return { ...item, duration: transcript.duration, tokens };
+    } catch (error) {
+      if (!(error instanceof InputError) || error.file !== row.audio) throw error;
+      failures.push(error.message);
+      return { ...item, duration: 0, tokens: [] };
+    } finally {
+      onProgress(1);
+    }
+  };
+
+  const items: EvaluatedItem[] = [];
+  try {
+    transcriber.warmUp(knowledge);
+    for await (const item of mapInOrder(rows, FILES_AT_ONCE, transcribe)) items.push(item);
+  } finally {
+    await transcriber.close();
+  }
+  if (failures.length > 0 && failures.length === rows.length) throw new EarmarkError(failures[0]);
+  return { items, failures, scores: scoreTranscripts(items, loadKnowledge(knowledge)) };
+}

@@ -1,0 +1,83 @@
+import { EarmarkError, InputError } from '../../errors.ts';
+import { deleteSource, insertSource, readSources, type NewSource } from '../../store/language.ts';
+import type { AddedSources, LanguageSource } from '../api/language.ts';
+import type { ServiceContext } from '../context.ts';
+import type { Task } from '../tasks.ts';
+import { CancelledError } from '../threads/messages.ts';
+import { languageWorker, retrainLanguageModel } from './training.ts';
+
+/** Words and n-grams together: about a hundred novels, which take half a minute to learn. */
+const MOST_SIZE = 10_000_000;
+const LABELS = {
+  document: { task: 'Learning from documents', step: 'Add documents' },
+  model: { task: 'Importing a language model', step: 'Import language model' },
+};
+
+export function listSources({ database }: ServiceContext): LanguageSource[] {
+  return readSources(database).map(({ digest: _, ...source }) => source);
+}
+
+async function readFiles(
+  context: ServiceContext,
+  { kind, paths, task }: { kind: NewSource['kind']; paths: string[]; task: Task },
+): Promise<{ sources: NewSource[]; refused: string[] }> {
+  const warn = (message: string): void => context.emit({ type: 'warning', message });
+  const stored = readSources(context.database);
+  const sources: NewSource[] = [];
+  const refused: string[] = [];
+  for (const path of paths) {
+    try {
+      const { source, warnings } = await languageWorker(context).run(
+        'readSource',
+        { kind, path },
+        task,
+      );
+      const all = [...stored, ...sources];
+      const twin = all.find(({ digest }) => digest === source.digest);
+      if (twin) {
+        warn(`${path}: the project has this already, as ${twin.name}`);
+      } else if (all.reduce((sum, { size }) => sum + size, source.size) > MOST_SIZE) {
+        throw new InputError(
+          path,
+          `a project can learn from ${MOST_SIZE / 1e6} million words at most`,
+        );
+      } else {
+        warnings.forEach(warn);
+        sources.push(source);
+      }
+    } catch (error) {
+      if (error instanceof CancelledError || !(error instanceof EarmarkError)) throw error;
+      refused.push(error.message);
+    }
+  }
+  return { sources, refused };
+}
+
+/** A file that cannot be used is refused, and the others are added. */
+export function addSources(
+  context: ServiceContext,
+  kind: NewSource['kind'],
+  paths: string[],
+): Promise<AddedSources> {
+  return context.tasks.run(LABELS[kind].task, async (task) => {
+    const { sources, refused } = await readFiles(context, { kind, paths, task });
+    if (sources.length === 0) return { added: [], refused };
+    const ids = context.history.step(LABELS[kind].step, () =>
+      sources.map((source) => insertSource(context.database, source)),
+    );
+    await retrainLanguageModel(context, task.signal);
+    return { added: listSources(context).filter(({ id }) => ids.includes(id)), refused };
+  });
+}
+
+export async function removeSources(context: ServiceContext, ids: number[]): Promise<void> {
+  context.history.step('Remove from language model', () => {
+    for (const id of new Set(ids)) {
+      if (deleteSource(context.database, id)) continue;
+      throw new EarmarkError(`The project has no document or model with the number ${id}.`);
+    }
+  });
+  await context.tasks.run('Retraining the language model', ({ signal }) =>
+    retrainLanguageModel(context, signal),
+  );
+}

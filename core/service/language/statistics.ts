@@ -1,0 +1,90 @@
+import { setImmediate } from 'node:timers/promises';
+import { scoredWords } from '../../evaluation/normalize.ts';
+import { count, share, sum } from '../../evaluation/shares.ts';
+import { readCorrections } from '../../store/corrections.ts';
+import { unflag } from '../../transcript/flagging.ts';
+import { isReviewed, textOf } from '../../transcript/tokens.ts';
+import type { Token } from '../../transcript/types.ts';
+import { isFiller, wordKey } from '../../transcript/words.ts';
+import type { LanguageStatistics, Perplexities, RecordingStatistics } from '../api/language.ts';
+import type { Recording } from '../api/recordings.ts';
+import type { ServiceContext } from '../context.ts';
+import { languageWorker, readProjectModelInfo } from './training.ts';
+
+interface Reading {
+  statistics: RecordingStatistics;
+  /** A paragraph a line. */
+  text: string;
+}
+
+function isWord({ kind, text }: Token): boolean {
+  return kind !== 'filler' && wordKey(text) !== '' && !isFiller(text);
+}
+
+function readRecording(context: ServiceContext, { id, name }: Recording): Reading {
+  const paragraphs = context.transcripts
+    .segments(id)
+    .map(({ tokens }) => unflag(tokens).filter(isWord));
+  const words = paragraphs.flat();
+  const corrections = count(
+    readCorrections(context.database, id),
+    ({ guess, text }) => scoredWords(guess).join(' ') !== scoredWords(text).join(' '),
+  );
+  const statistics = {
+    recordingId: id,
+    name,
+    words: words.length,
+    reviewedWords: count(words, isReviewed),
+    unknownWords: count(words, ({ kind }) => kind === 'unknown'),
+    corrections,
+    correctionsPer100Words: share(100 * corrections, words.length),
+  };
+  return { statistics, text: paragraphs.map(textOf).join('\n') };
+}
+
+async function readRecordings(context: ServiceContext): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  for (const recording of context.recordings.list().sort((a, b) => a.id - b.id)) {
+    // Edits are saved on this thread, and must not wait for a whole project to be read.
+    await setImmediate();
+    if (!context.database.open) break;
+    readings.push(readRecording(context, recording));
+  }
+  return readings;
+}
+
+function measure(
+  context: ServiceContext,
+  readings: Reading[],
+  paths: string[],
+): Promise<Perplexities> {
+  const text = readings.map((reading) => reading.text).join('\n');
+  return languageWorker(context).run('measure', {
+    knowledge: context.knowledge.current(),
+    text,
+    paths,
+  });
+}
+
+export async function measurePerplexity(
+  context: ServiceContext,
+  paths: string[],
+): Promise<Perplexities> {
+  return measure(context, paths.length === 0 ? await readRecordings(context) : [], paths);
+}
+
+export async function languageStatistics(context: ServiceContext): Promise<LanguageStatistics> {
+  const readings = await readRecordings(context);
+  const recordings = readings.map(({ statistics }) => statistics);
+  const measured = await measure(context, readings, []);
+  const words = sum(recordings, (recording) => recording.words);
+  const unknownWords = sum(recordings, (recording) => recording.unknownWords);
+  return {
+    words,
+    coverage: share(measured.words - measured.unknownWords, measured.words),
+    unknownWordRate: share(unknownWords, words),
+    perplexity: measured.perplexity,
+    projectModel: readProjectModelInfo(context.database),
+    recordings,
+  };
+}
