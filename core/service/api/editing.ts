@@ -55,6 +55,8 @@ export interface EditingApi {
   mark(places: Place[], kind: 'unknown' | 'filler' | 'fragment' | 'noise'): Promise<void>;
   /** Gives the token at `place` new times; its neighbours yield. */
   moveBoundaries(place: Place, to: Span): Promise<void>;
+  /** Moves the boundary between two phones of the token at `place` from one time to another. */
+  movePhoneBoundary(place: Place, from: number, to: number): Promise<void>;
   decodeAgain(recordingId: number, span: Span): Promise<void>;
   setSpeaker(segmentIds: number[], speaker: string | null): Promise<void>;
   renameSpeaker(recordingId: number, from: string, to: string): Promise<void>;

@@ -20,5 +20,7 @@ export type ServiceEvent =
   /** The vocabulary or the language model changed. */
   | { type: 'knowledge' }
   | { type: 'task'; task: TaskProgress }
+  /** One line for the person, about something that no call is waiting for. */
+  | { type: 'warning'; message: string }
   /** Anything may have changed: settings, a restored backup, another process's writes. */
   | { type: 'project' };

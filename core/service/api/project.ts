@@ -1,4 +1,5 @@
 import type { MethodChoices } from '../../search/choices.ts';
+import type { TaskProgress } from './events.ts';
 
 export interface ProjectSettings extends MethodChoices {
   /** Words with a confidence below this are flagged as `alt`; 0 flags none. */
@@ -37,4 +38,6 @@ export interface ProjectApi {
   restoreBackup(id: string): Promise<void>;
   getCacheUse(): Promise<CacheUse>;
   clearCache(): Promise<void>;
+  listTasks(): Promise<TaskProgress[]>;
+  cancelTask(id: string): Promise<void>;
 }

@@ -15,6 +15,8 @@ export interface Recording {
 
 export interface StoredSegment extends Segment {
   id: number;
+  /** Present when the recording was transcribed with a speaker on each channel. */
+  channel?: number;
 }
 
 export interface StoredNote extends Note {
@@ -40,7 +42,7 @@ export interface Peaks {
 
 export interface RecordingsApi {
   listRecordings(): Promise<Recording[]>;
-  /** Queues each file for transcription. */
+  /** Queues each file for transcription. Audio that the project has already is given as it is. */
   addRecordings(
     paths: string[],
     options?: { speakerPerChannel?: boolean },
@@ -49,6 +51,9 @@ export interface RecordingsApi {
   cancelRecording(id: number): Promise<void>;
   /** Goes on from where a cancelled or failed job stopped. */
   resumeRecording(id: number): Promise<void>;
+  /** Brings every word that no person typed or confirmed up to date with what the project knows. */
+  searchRecordingAgain(id: number): Promise<void>;
+  /** Can be undone. The audio file is not touched. */
   removeRecording(id: number): Promise<void>;
   relinkRecording(id: number, path: string): Promise<void>;
   getTranscript(id: number): Promise<RecordingTranscript>;

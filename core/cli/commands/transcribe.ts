@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { addRecognitionOptions, formatOption, outOption } from '../options.ts';
+import type { TranscribeFlags } from '../transcribing.ts';
+
+export function register(program: Command): void {
+  const command = program
+    .command('transcribe')
+    .description('transcribe recordings, marking unknown words, filled pauses and doubts')
+    .argument('<audio...>', 'audio or video files')
+    .addOption(outOption())
+    .addOption(formatOption());
+  addRecognitionOptions(command)
+    .option('--hide-fillers', 'leave filled pauses out of the result')
+    .option('--times', 'start each paragraph of txt and docx with its time')
+    .option('--speaker-per-channel', 'transcribe each channel as a speaker of its own')
+    .action(async (paths: string[], flags: TranscribeFlags) => {
+      const { transcribeFiles } = await import('../transcribing.ts');
+      await transcribeFiles(paths, flags);
+    });
+}

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { resourcePath } from '../paths.ts';
+import { reportFailure } from './terminal.ts';
+
+type CommandModule = { register(program: Command): void };
+
+/** Only the command that is asked for is loaded, since start-up counts towards every run. */
+const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  transcribe: () => import('./commands/transcribe.ts'),
+  convert: () => import('./commands/convert.ts'),
+  export: () => import('./commands/export.ts'),
+  lexicon: () => import('./commands/lexicon.ts'),
+  lm: () => import('./commands/lm.ts'),
+  eval: () => import('./commands/eval.ts'),
+  serve: () => import('./commands/serve.ts'),
+  '[file]': () => import('./commands/open.ts'),
+};
+
+async function main(args: string[]): Promise<void> {
+  const { version, description } = JSON.parse(
+    readFileSync(resourcePath('..', 'package.json'), 'utf8'),
+  );
+  const program = new Command('earmark')
+    .description(description)
+    .version(version)
+    .enablePositionalOptions()
+    .configureOutput({
+      outputError: (text) => reportFailure(text.replace(/^error: /, '').trim()),
+    });
+  const loaders = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const load of loaders) (await load()).register(program);
+  await program.parseAsync(args, { from: 'user' });
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may leave early; that is no failure.
+  if (error.code !== 'EPIPE') reportFailure(`standard output: ${error.message}`);
+});
+
+main(process.argv.slice(2)).catch(reportFailure);

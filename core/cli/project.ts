@@ -1,0 +1,33 @@
+import type { Service, ServiceOptions } from '../service/service.ts';
+import { endProgress, showProgress, warn } from './terminal.ts';
+
+/**
+ * Opens the project (or one in memory) for `use`, shows the progress of its tasks, waits for the
+ * learning that `use` set off, and closes it.
+ */
+export async function withService<T>(
+  { project, ...options }: { project?: string } & Pick<ServiceOptions, 'threads' | 'overrides'>,
+  use: (service: Service) => Promise<T>,
+): Promise<T> {
+  const { openService } = await import('../service/service.ts');
+  const { threads, overrides } = options;
+  const service = await openService({
+    projectPath: project ?? null,
+    resumeJobs: false,
+    threads,
+    overrides,
+  });
+  service.subscribe((event) => {
+    if (event.type === 'warning') warn(event.message);
+    if (event.type !== 'task') return;
+    if (event.task.state === 'running') showProgress(event.task.label, event.task.progress);
+    else endProgress();
+  });
+  try {
+    const result = await use(service);
+    await service.settled();
+    return result;
+  } finally {
+    await service.close();
+  }
+}

@@ -1,0 +1,60 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { PEAKS_PER_SECOND } from '../../audio/peaks.ts';
+import { readWavSpan } from '../../audio/wav.ts';
+import type { Span } from '../../transcript/types.ts';
+import type { Peaks } from '../api/recordings.ts';
+import type { PlaybackJobs } from '../workers/playback.ts';
+import type { Workspace } from '../workspace.ts';
+
+interface PlaybackFiles {
+  wavPath: string;
+  peaksPath: string;
+}
+
+/** Each recording decoded once to a plain WAV, in which seeking is exact whatever its format. */
+export class Playback {
+  readonly #workspace: Workspace;
+  readonly #underWay = new Map<string, Promise<void>>();
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
+
+  async file(recordingId: number): Promise<string> {
+    return (await this.#prepare(recordingId)).wavPath;
+  }
+
+  async peaks(recordingId: number): Promise<Peaks> {
+    const { peaksPath } = await this.#prepare(recordingId);
+    return { perSecond: PEAKS_PER_SECOND, values: new Uint8Array(await readFile(peaksPath)) };
+  }
+
+  async samples(recordingId: number, span: Span, channel?: number): Promise<Float32Array> {
+    const { wavPath } = await this.#prepare(recordingId, channel);
+    return readWavSpan(wavPath, { start: span.start, end: Math.max(span.start, span.end) });
+  }
+
+  async #prepare(recordingId: number, channel?: number): Promise<PlaybackFiles> {
+    const { cache, recordings } = this.#workspace;
+    const row = recordings.row(recordingId);
+    const stem = cache.file(row.fingerprint, `audio-${channel ?? 'mixed'}`);
+    const files = { wavPath: `${stem}.wav`, peaksPath: `${stem}.peaks` };
+    if (existsSync(files.wavPath) && existsSync(files.peaksPath)) return files;
+    const write = async (): Promise<void> => {
+      const path = await recordings.audioPath(row);
+      await this.#workspace
+        .worker<PlaybackJobs>('playback')
+        .run('write', { path, channel, ...files });
+      cache.trim();
+    };
+    if (!this.#underWay.has(stem)) {
+      this.#underWay.set(
+        stem,
+        write().finally(() => this.#underWay.delete(stem)),
+      );
+    }
+    await this.#underWay.get(stem);
+    return files;
+  }
+}

@@ -1,0 +1,48 @@
+import { EarmarkError } from '../../errors.ts';
+import { readSegments } from '../../store/transcripts.ts';
+import { regionsOf } from '../../transcript/regions.ts';
+import { isReviewed, liesIn, spanOf } from '../../transcript/tokens.ts';
+import type { Span, Token } from '../../transcript/types.ts';
+import { channelsOf } from '../transcription/channels.ts';
+import type { Workspace } from '../workspace.ts';
+import { planReplacements } from './replacements.ts';
+
+const LONGEST_SECONDS = 600;
+
+/**
+ * Hears the span by itself, so that what lies around it no longer sways the result. Words that a
+ * person typed or confirmed stay; a stretch that was emptied is filled again.
+ */
+export async function decodeAgain(
+  workspace: Workspace,
+  recordingId: number,
+  selection: Span,
+): Promise<void> {
+  const { database, decoders, hearing, history, knowledge, recordings, transcripts } = workspace;
+  if (selection.end - selection.start > LONGEST_SECONDS) {
+    throw new EarmarkError('At most ten minutes can be decoded again at a time.');
+  }
+  const tokensIn = (span: Span, channel: number | undefined): Token[] =>
+    readSegments(database, recordingId, span)
+      .filter((segment) => segment.channel === channel || segment.channel === undefined)
+      .flatMap(({ tokens }) => tokens.filter((token) => liesIn(token, span)))
+      .sort((a, b) => a.start - b.start);
+  const readings: { channel: number | undefined; span: Span; fresh: Token[] }[] = [];
+  for (const channel of channelsOf(recordings.row(recordingId).speakerChannels)) {
+    const span = spanOf([selection, ...tokensIn(selection, channel)]);
+    const options = { knowledge: knowledge.current(), urgent: true };
+    const utterances = await hearing.hearAlone(recordingId, span, channel);
+    const found = await Promise.all(
+      utterances.map((heard) => decoders.run('search', heard, options)),
+    );
+    readings.push({ channel, span, fresh: found.flat() });
+  }
+  history.step('Decode again', () => {
+    for (const { channel, span, fresh } of readings) {
+      const regions = regionsOf(tokensIn(span, channel), fresh).filter(({ old }) =>
+        old.every((token) => token.kind === 'noise' || !isReviewed(token)),
+      );
+      transcripts.write(planReplacements(database, { recordingId, channel }, regions));
+    }
+  });
+}

@@ -1,0 +1,87 @@
+import { EarmarkError } from '../../errors.ts';
+import { readSegments, type SegmentRow } from '../../store/transcripts.ts';
+import { rangeAt, spliced } from '../../transcript/reviewing.ts';
+import { overlaps, roundTime, spanOf } from '../../transcript/tokens.ts';
+import type { Span, TimedPhone, Token } from '../../transcript/types.ts';
+import type { Place } from '../api/editing.ts';
+import type { Heard, ServiceContext, TranscriptChange } from '../context.ts';
+import { withPhoneTimes } from '../export/phone-times.ts';
+import { loadKnowledge } from '../knowledge/load.ts';
+import { segmentAt } from './places.ts';
+
+const SHORTEST_PHONE_SECONDS = 0.005;
+
+function heardIn(
+  context: ServiceContext,
+  segment: SegmentRow,
+  { start, end }: Span,
+): Promise<Heard> {
+  return context.hearing.phonesAt({
+    recordingId: segment.recordingId,
+    segmentId: segment.id,
+    start,
+    end,
+  });
+}
+
+/** Those that the token holds, or else found by aligning it within its own span. */
+async function phonesOf(
+  context: ServiceContext,
+  segment: SegmentRow,
+  token: Token,
+): Promise<TimedPhone[]> {
+  if (token.phoneTimes) return token.phoneTimes;
+  const { lexicon } = loadKnowledge(context.knowledge.current());
+  return withPhoneTimes(token, await heardIn(context, segment, token), lexicon).phoneTimes ?? [];
+}
+
+export async function phoneTimesIn(
+  context: ServiceContext,
+  recordingId: number,
+  span: Span,
+): Promise<TimedPhone[]> {
+  const { lexicon } = loadKnowledge(context.knowledge.current());
+  const phones: TimedPhone[] = [];
+  for (const segment of readSegments(context.database, recordingId, span)) {
+    const tokens = segment.tokens.filter((token) => overlaps(token, span));
+    if (tokens.length === 0) continue;
+    const heard = await heardIn(context, segment, spanOf(tokens));
+    phones.push(
+      ...tokens.flatMap((token) => withPhoneTimes(token, heard, lexicon).phoneTimes ?? []),
+    );
+  }
+  return phones.sort((a, b) => a.start - b.start);
+}
+
+/** Moves the boundary nearest to `from`. The word then counts as confirmed, so that it stays. */
+export async function planPhoneBoundary(
+  context: ServiceContext,
+  place: Place,
+  { from, to }: { from: number; to: number },
+): Promise<TranscriptChange[]> {
+  const segment = segmentAt(context, place);
+  const { first } = rangeAt(segment.tokens, {
+    start: from - SHORTEST_PHONE_SECONDS,
+    end: from + SHORTEST_PHONE_SECONDS,
+  });
+  const token = segment.tokens[first];
+  const phones = token ? [...(await phonesOf(context, segment, token))] : [];
+  if (phones.length < 2) throw new EarmarkError('There is no boundary between two phones there.');
+  const distances = phones.slice(1).map(({ start }) => Math.abs(start - from));
+  const after = distances.indexOf(Math.min(...distances)) + 1;
+  const earliest = phones[after - 1].start + SHORTEST_PHONE_SECONDS;
+  const time = roundTime(
+    Math.max(earliest, Math.min(to, phones[after].end - SHORTEST_PHONE_SECONDS)),
+  );
+  phones[after - 1] = { ...phones[after - 1], end: time };
+  phones[after] = { ...phones[after], start: time };
+  const tokens = spliced(segment.tokens, { first, end: first + 1 }, [
+    pinned({ ...token, phoneTimes: phones }),
+  ]);
+  return [{ recordingId: segment.recordingId, put: [{ ...segment, tokens }] }];
+}
+
+/** A token whose times a person set: no search may move it again. */
+export function pinned(token: Token): Token {
+  return token.origin === 'typed' ? token : { ...token, origin: 'confirmed' };
+}

@@ -1,0 +1,94 @@
+import { readSegment, readSegments, type SegmentRow } from '../../store/transcripts.ts';
+import { EarmarkError } from '../../errors.ts';
+import {
+  confirmed,
+  marked,
+  rangeAt,
+  resolved,
+  spliced,
+  type Mark,
+} from '../../transcript/reviewing.ts';
+import { moveTokens } from '../../transcript/timing.ts';
+import { overlaps, spanOf } from '../../transcript/tokens.ts';
+import type { Token } from '../../transcript/types.ts';
+import { splitWords, wordKey } from '../../transcript/words.ts';
+import type { Place } from '../api/editing.ts';
+import type { ServiceContext, TranscriptChange } from '../context.ts';
+import { loadKnowledge } from '../knowledge/load.ts';
+
+export { occurrenceOf } from './occurrences.ts';
+
+/** The place's own segment or, if a split or join has moved its tokens since, the one with them. */
+export function segmentAt({ database }: ServiceContext, place: Place): SegmentRow {
+  const named = readSegment(database, place.segmentId);
+  const own = named?.recordingId === place.recordingId ? named : undefined;
+  if (own && place.start <= own.end && place.end >= own.start) return own;
+  const holder = readSegments(database, place.recordingId, place).find(
+    (segment) => overlaps(segment, place) && (!own || segment.channel === own.channel),
+  );
+  const segment = holder ?? own;
+  if (!segment) throw new EarmarkError('That place is no longer in the transcript.');
+  return segment;
+}
+
+/** Several places in one segment are changed one after another. */
+export function planPlaces(
+  context: ServiceContext,
+  places: Place[],
+  change: (tokens: Token[], place: Place) => Token[],
+): TranscriptChange[] {
+  const changed = new Map<number, SegmentRow>();
+  for (const place of places) {
+    const stored = segmentAt(context, place);
+    const segment = changed.get(stored.id) ?? stored;
+    changed.set(segment.id, { ...segment, tokens: change(segment.tokens, place) });
+  }
+  return [...changed.values()].map((segment) => ({
+    recordingId: segment.recordingId,
+    put: [segment],
+  }));
+}
+
+/** Words in small letters get the capitals that the lexicon gives them. */
+export function planResolve(
+  context: ServiceContext,
+  places: Place[],
+  text: string,
+): TranscriptChange[] {
+  const { lexicon } = loadKnowledge(context.knowledge.current());
+  const written = splitWords(text.normalize('NFC'))
+    .map((word) => (word === wordKey(word) && lexicon.has(word) ? lexicon.displayForm(word) : word))
+    .join(' ');
+  return planPlaces(context, places, (tokens, place) => {
+    const range = rangeAt(tokens, place);
+    return spliced(tokens, range, resolved(tokens, range, written, place));
+  });
+}
+
+export function planConfirm(context: ServiceContext, places: Place[]): TranscriptChange[] {
+  return planPlaces(context, places, (tokens, place) => {
+    const range = rangeAt(tokens, place);
+    return spliced(tokens, range, tokens.slice(range.first, range.end).flatMap(confirmed));
+  });
+}
+
+/** The tokens in each place become one; a place without any gets one, and its neighbours yield. */
+export function planMark(context: ServiceContext, places: Place[], mark: Mark): TranscriptChange[] {
+  return planPlaces(context, places, (tokens, place) => {
+    const range = rangeAt(tokens, place, false);
+    const old = tokens.slice(range.first, range.end);
+    const span = spanOf([place, ...old]);
+    const middle = old.length > 0 ? spanOf(old) : gapAt(tokens, range.first, span.start);
+    const withMark = spliced(tokens, range, [marked(old, middle, mark)]);
+    return moveTokens(withMark, { first: range.first, last: range.first, to: span, limits: span });
+  });
+}
+
+/** An instant between two tokens, as near to `time` as they allow. */
+function gapAt(tokens: Token[], index: number, time: number): { start: number; end: number } {
+  const instant = Math.min(
+    Math.max(time, tokens[index - 1]?.end ?? 0),
+    tokens[index]?.start ?? Infinity,
+  );
+  return { start: instant, end: instant };
+}

@@ -1,0 +1,74 @@
+import { readNeighbour, type SegmentRow } from '../../store/transcripts.ts';
+import { retype } from '../../transcript/retyping.ts';
+import { textOf } from '../../transcript/tokens.ts';
+import type { Token } from '../../transcript/types.ts';
+import type { Retyped } from '../api/editing.ts';
+import type { TranscriptChange } from '../context.ts';
+import type { Workspace } from '../workspace.ts';
+import { limitsOf, realign } from './realign.ts';
+
+/** Paragraphs that were joined, and so are retyped as one. */
+interface Group {
+  segments: SegmentRow[];
+  shown: Token[];
+  text: string;
+}
+
+export async function planRetype(
+  workspace: Workspace,
+  paragraphs: Retyped[],
+): Promise<TranscriptChange[]> {
+  const changes: TranscriptChange[] = [];
+  for (const { segments, shown, text } of groupsOf(workspace, paragraphs)) {
+    const [first, ...joined] = segments;
+    const limits = limitsOf(workspace, first, segments[segments.length - 1]);
+    const stored = segments.flatMap(({ tokens }) => tokens);
+    const { lines, untimed } = retype({ stored, shown, text: text.normalize('NFC'), limits });
+    const timed = await realign(workspace, first, { tokens: lines.flat(), untimed, limits });
+    const put = lines.map((line, index) => ({
+      id: index === 0 ? first.id : undefined,
+      speaker: first.speaker,
+      channel: first.channel,
+      tokens: timed.splice(0, line.length),
+    }));
+    changes.push({ recordingId: first.recordingId, put, remove: joined.map(({ id }) => id) });
+  }
+  return changes;
+}
+
+/** Speakers on different channels talk over each other, so only one channel's paragraphs join. */
+function groupsOf(workspace: Workspace, paragraphs: Retyped[]): Group[] {
+  const groups: Group[] = [];
+  for (const { segmentId, shown, text, joinPrevious } of paragraphs) {
+    const segment = workspace.transcripts.row(segmentId);
+    const previous = joinPrevious ? previousOf(workspace, segment) : undefined;
+    if (!previous) {
+      groups.push({ segments: [segment], shown, text });
+      continue;
+    }
+    if (groups.at(-1)?.segments.at(-1)?.id !== previous.id) {
+      groups.push({ segments: [previous], shown: previous.tokens, text: textOf(previous.tokens) });
+    }
+    const group = groups[groups.length - 1];
+    group.segments.push(segment);
+    group.shown = [...group.shown, ...shown];
+    group.text = `${group.text} ${text}`;
+  }
+  return groups;
+}
+
+function previousOf(
+  { database, transcripts }: Workspace,
+  segment: SegmentRow,
+): SegmentRow | undefined {
+  const previous = readNeighbour(database, segment, 'before');
+  if (!previous || segment.channel === undefined) return previous;
+  const between = transcripts.segments(segment.recordingId, {
+    start: previous.start,
+    end: segment.start,
+  });
+  const isInterrupted = between.some(
+    ({ start }) => start > previous.start && start < segment.start,
+  );
+  return isInterrupted ? undefined : previous;
+}

@@ -1,0 +1,115 @@
+import { transact, type Database } from '../../store/database.ts';
+import { nextStep, pushStep, readChanges, turnStep } from '../../store/history.ts';
+import type { Change, Direction } from '../../store/history.ts';
+import { restoreRow, watchRows } from '../../store/row-changes.ts';
+import { invertEdit } from '../../transcript/edits.ts';
+import type { HistoryState } from '../api/editing.ts';
+import type { ServiceEvent } from '../api/events.ts';
+import type { History } from '../context.ts';
+import type { PlannedEdit } from '../recordings/transcripts.ts';
+
+interface HistoryParts {
+  database: Database;
+  emit(event: ServiceEvent): void;
+  applyEdits(edits: PlannedEdit[]): void;
+  /** Runs once a step, an undo or a redo is on disk. */
+  afterStep(changes: Change[]): void;
+}
+
+/** Transactions, and the steps of undo that are kept in the project file. */
+export class StoredHistory implements History {
+  readonly #parts: HistoryParts;
+  #recorded: Change[] | undefined;
+  #heldEvents: ServiceEvent[] | undefined;
+
+  constructor(parts: HistoryParts) {
+    this.#parts = parts;
+    watchRows(parts.database, (change) => this.record(change));
+  }
+
+  step<T>(label: string, write: () => T): T {
+    if (this.#recorded) return write();
+    const changes: Change[] = [];
+    const result = this.transaction(() => {
+      const value = this.#recordInto(changes, write);
+      if (changes.length > 0) pushStep(this.#parts.database, label, changes);
+      return value;
+    });
+    this.#finish(changes);
+    return result;
+  }
+
+  /** Undoes or redoes one step, and gives what that changed. */
+  turn(direction: Direction): Change[] {
+    const { database } = this.#parts;
+    const changes: Change[] = [];
+    this.transaction(() => {
+      const step = nextStep(database, direction);
+      if (!step) return;
+      database.pragma('defer_foreign_keys = ON');
+      this.#recordInto(changes, () => this.#revert(readChanges(database, step.id)));
+      turnStep(database, step.id, changes);
+    });
+    this.#finish(changes);
+    return changes;
+  }
+
+  state(): HistoryState {
+    const labelOf = (direction: Direction): string | null =>
+      nextStep(this.#parts.database, direction)?.label ?? null;
+    return { undo: labelOf('undo'), redo: labelOf('redo') };
+  }
+
+  /** All or nothing, and no step of its own. */
+  transaction<T>(write: () => T): T {
+    if (this.#heldEvents) return write();
+    const events: ServiceEvent[] = [];
+    this.#heldEvents = events;
+    let result: T;
+    try {
+      result = transact(this.#parts.database, write);
+    } finally {
+      this.#heldEvents = undefined;
+    }
+    for (const event of events) this.#parts.emit(event);
+    return result;
+  }
+
+  /** Nothing is shown as saved before it is. */
+  emitOnCommit(event: ServiceEvent): void {
+    if (this.#heldEvents) this.#heldEvents.push(event);
+    else this.#parts.emit(event);
+  }
+
+  record(change: Change): void {
+    this.#recorded?.push(change);
+  }
+
+  #recordInto<T>(changes: Change[], write: () => T): T {
+    this.#recorded = changes;
+    try {
+      return write();
+    } finally {
+      this.#recorded = undefined;
+    }
+  }
+
+  /** Neighbouring edits are applied together, so that a window hears of them at once. */
+  #revert(changes: Change[]): void {
+    const edits: PlannedEdit[] = [];
+    for (const change of changes.reverse()) {
+      if ('edit' in change) {
+        edits.push({ ...change, edit: invertEdit(change.edit) });
+        continue;
+      }
+      if (edits.length > 0) this.#parts.applyEdits(edits.splice(0));
+      restoreRow(this.#parts.database, change);
+    }
+    this.#parts.applyEdits(edits);
+  }
+
+  #finish(changes: Change[]): void {
+    if (changes.length > 0) this.#parts.afterStep(changes);
+    this.#parts.emit({ type: 'history', history: this.state() });
+  }
+}

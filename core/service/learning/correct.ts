@@ -1,0 +1,107 @@
+import { deleteCorrection, insertCorrection, readCorrections } from '../../store/corrections.ts';
+import { isReviewedWord } from '../../store/transcripts.ts';
+import { correctionsIn, missingFrom, type Correction } from '../../transcript/corrections.ts';
+import { isReviewed, keysOf, liesIn, spanOf } from '../../transcript/tokens.ts';
+import type { Token } from '../../transcript/types.ts';
+import { wordKey } from '../../transcript/words.ts';
+import type { CorrectOptions, TranscriptChange } from '../context.ts';
+import { forgetWords, prepareTeaching, type WordUse } from '../lexicon/teaching.ts';
+import type { PlannedEdit } from '../recordings/transcripts.ts';
+import type { Workspace } from '../workspace.ts';
+
+interface Correcting extends CorrectOptions {
+  label: string;
+  changes: TranscriptChange[];
+}
+
+/** What the edits do to one recording; a token that only moved between paragraphs is in neither. */
+interface Effect {
+  recordingId: number;
+  removed: Token[];
+  inserted: Token[];
+  segmentOf: Map<Token, number | undefined>;
+}
+
+/** The edit, its corrections and the words that it teaches reach the disk together or not at all. */
+export async function saveCorrection(workspace: Workspace, correcting: Correcting): Promise<void> {
+  const { database, history, learner, transcripts } = workspace;
+  const edits = correcting.changes.flatMap((change) => transcripts.plan(change));
+  const effects = effectsOf(edits);
+  const uses = effects.flatMap((effect) => usesIn(effect, correcting));
+  const teach = await prepareTeaching(workspace, uses);
+  learner.lastEdited = effects[0]?.recordingId ?? learner.lastEdited;
+  history.step(correcting.label, () => {
+    correcting.also?.();
+    transcripts.apply(edits);
+    for (const effect of effects) storeCorrections(workspace, effect);
+    teach();
+    const dropped = keysOf(effects.flatMap(({ removed }) => removed.filter(isReviewed)));
+    const added = new Set(workspace.knowledge.current().added.map(({ word }) => word));
+    const unused = [...new Set(dropped)].filter(
+      (key) => added.has(key) && !isReviewedWord(database, key),
+    );
+    if (unused.length > 0) forgetWords(workspace, unused);
+  });
+}
+
+function effectsOf(edits: PlannedEdit[]): Effect[] {
+  return [...new Set(edits.map(({ recordingId }) => recordingId))].map((recordingId) => {
+    const own = edits.filter((planned) => planned.recordingId === recordingId);
+    const removed = own.flatMap(({ edit }) => edit.removed);
+    const segmentOf = new Map(
+      own.flatMap(({ edit, segmentId }) =>
+        edit.inserted.map((token) => [token, segmentId] as const),
+      ),
+    );
+    const inserted = [...segmentOf.keys()];
+    return {
+      recordingId,
+      removed: missingFrom(removed, inserted),
+      inserted: missingFrom(inserted, removed),
+      segmentOf,
+    };
+  });
+}
+
+function usesIn(
+  { recordingId, removed, inserted, segmentOf }: Effect,
+  { wordClass }: CorrectOptions,
+): WordUse[] {
+  const unknown = removed.filter(({ kind }) => kind === 'unknown');
+  const vouchedFor = removed.filter((token) => token.kind === 'word' && isReviewed(token));
+  const isRetimed = (token: Token): boolean =>
+    vouchedFor.some((old) => liesIn(token, old) && old.text === token.text);
+  return inserted
+    .filter((token) => token.kind === 'word' && isReviewed(token) && wordKey(token.text) !== '')
+    .filter((token) => !isRetimed(token))
+    .map((token) => {
+      const { start, end, text } = token;
+      const replaced = unknown.find((old) => liesIn(old, token) && liesIn(token, old));
+      const place = { recordingId, segmentId: segmentOf.get(token) ?? 0, start, end };
+      return { text, place, heardPhones: replaced?.phones, wordClass };
+    });
+}
+
+/** Correcting a correction, as half-typed words make one do, keeps the recognizer's own guess. */
+function storeCorrections(workspace: Workspace, { recordingId, removed, inserted }: Effect): void {
+  const { database } = workspace;
+  const { author } = workspace.settings();
+  const retyped = removed.filter(isReviewed);
+  for (const correction of correctionsIn(removed, inserted)) {
+    const isAgain = retyped.some((token) => liesIn(token, correction));
+    const earlier = isAgain ? readCorrections(database, recordingId, correction) : [];
+    const replaced = earlier.filter(
+      (one) => liesIn(one, correction) && correction.guess.includes(one.text),
+    );
+    for (const { id } of replaced) deleteCorrection(database, id);
+    insertCorrection(database, recordingId, { ...merged(correction, replaced), author });
+  }
+}
+
+function merged(correction: Correction, earlier: Correction[]): Correction {
+  const guess = earlier.reduce(
+    (text, one) => text.replace(one.text, () => (one.text === '' ? `${one.guess} ` : one.guess)),
+    correction.guess,
+  );
+  return { ...correction, ...spanOf([correction, ...earlier]), guess: guess.trim() };
+}

@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { EarmarkError } from '../../errors.ts';
+import { resourcePath } from '../../paths.ts';
+import { deleteRecording, readRecordings } from '../../store/recordings.ts';
+import { hasSegments } from '../../store/transcripts.ts';
+import type { Span } from '../../transcript/types.ts';
+import type { AddedRecordings, Recording, RecordingsApi } from '../api/recordings.ts';
+import { phoneTimesIn } from '../editing/phones.ts';
+import { SearchAgain } from '../learning/search-again.ts';
+import { idSchema, pathSchema, spanSchema, type Schemas } from '../schemas.ts';
+import type { Workspace } from '../workspace.ts';
+import { forDisplay } from './transcripts.ts';
+
+const MOST_FILES = 10_000;
+const LONGEST_SPAN_SECONDS = 61;
+
+export const recordingsSchemas: Schemas<RecordingsApi> = {
+  listRecordings: [],
+  addRecordings: [
+    z.array(pathSchema).max(MOST_FILES),
+    z.object({ speakerPerChannel: z.boolean().optional() }).optional(),
+  ],
+  addSampleRecording: [],
+  cancelRecording: [idSchema],
+  resumeRecording: [idSchema],
+  searchRecordingAgain: [idSchema],
+  removeRecording: [idSchema],
+  relinkRecording: [idSchema, pathSchema],
+  getTranscript: [idSchema],
+  getPeaks: [idSchema],
+  getSamples: [idSchema, spanSchema],
+  getPhoneTimes: [idSchema, spanSchema],
+};
+
+function checked(span: Span): Span {
+  if (span.end - span.start <= LONGEST_SPAN_SECONDS) return span;
+  throw new EarmarkError('Samples and phones are given for at most a minute at a time.');
+}
+
+export function createRecordingsApi(workspace: Workspace): RecordingsApi {
+  const { cache, database, decoders, history, knowledge, playback } = workspace;
+  const { queue, recordings, tasks, transcripts } = workspace;
+
+  /** Audio that the project has already is not transcribed twice. */
+  async function add(path: string, speakerPerChannel = false): Promise<Recording> {
+    const { id, status } = await recordings.findOrAdd(path, {
+      speakerPerChannel,
+      status: 'queued',
+    });
+    if (status !== 'done') return queue.enqueue(id);
+    if (hasSegments(database, id)) return recordings.get(id);
+    return queue.enqueue(id, { progress: 0, resumeChannel: 0, resumeAt: 0 });
+  }
+
+  return {
+    listRecordings: async () => recordings.list(),
+
+    async addRecordings(paths, options) {
+      const result: AddedRecordings = { added: [], refused: [] };
+      if (paths.length > 0) decoders.warmUp(knowledge.current());
+      for (const path of paths) {
+        try {
+          result.added.push(await add(path, options?.speakerPerChannel));
+        } catch (error) {
+          if (!(error instanceof EarmarkError)) throw error;
+          result.refused.push(error.message);
+        }
+      }
+      return result;
+    },
+
+    addSampleRecording: () => add(resourcePath('sample', 'sample.flac')),
+    cancelRecording: (id) => queue.stop(id),
+
+    async resumeRecording(id) {
+      if (recordings.get(id).status !== 'done') queue.enqueue(id);
+    },
+
+    async searchRecordingAgain(id) {
+      const row = recordings.row(id);
+      await tasks.run(`Searching ${row.name} again`, (task) =>
+        new SearchAgain(workspace, row, task).run(),
+      );
+    },
+
+    async removeRecording(id) {
+      const { name, fingerprint } = recordings.row(id);
+      await queue.stop(id);
+      await workspace.inTurn(() =>
+        history.step(`Remove ${name}`, () => {
+          transcripts.write({
+            recordingId: id,
+            remove: transcripts.segments(id).map((one) => one.id),
+          });
+          deleteRecording(database, id);
+        }),
+      );
+      if (readRecordings(database).every((row) => row.fingerprint !== fingerprint))
+        cache.remove(fingerprint);
+    },
+
+    relinkRecording: (id, path) => recordings.relink(id, path),
+
+    async getTranscript(id) {
+      const segments = transcripts.segments(recordings.row(id).id).map(forDisplay);
+      return { segments, notes: transcripts.notes(id) };
+    },
+
+    getPeaks: (id) => playback.peaks(id),
+    getSamples: async (id, span) => playback.samples(id, checked(span)),
+    getPhoneTimes: async (id, span) => phoneTimesIn(workspace, id, checked(span)),
+  };
+}

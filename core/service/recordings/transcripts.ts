@@ -1,0 +1,148 @@
+import { EarmarkError } from '../../errors.ts';
+import type { SegmentChange } from '../../store/history.ts';
+import { deleteSegment, readNotes, readReviewedSentences } from '../../store/transcripts.ts';
+import {
+  readSegment,
+  readSegments,
+  writeSegment,
+  type SegmentRow,
+} from '../../store/transcripts.ts';
+import {
+  applyEdit,
+  editBetween,
+  type Paragraph,
+  type SegmentEdit,
+} from '../../transcript/edits.ts';
+import { flagDoubts, unflag } from '../../transcript/flagging.ts';
+import { spanOf } from '../../transcript/tokens.ts';
+import type { Span, Token } from '../../transcript/types.ts';
+import type { StoredNote, StoredSegment } from '../api/recordings.ts';
+import type { TranscriptChange, Transcripts } from '../context.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** An edit whose segment has no id until it is added. */
+export interface PlannedEdit {
+  recordingId: number;
+  segmentId?: number;
+  edit: SegmentEdit;
+}
+
+/** Reads transcripts as they are shown, and changes them by edits that history can record. */
+export class StoredTranscripts implements Transcripts {
+  readonly #workspace: Workspace;
+
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
+
+  segments(recordingId: number, span?: Span): StoredSegment[] {
+    const { flagBelow } = this.#workspace.settings();
+    const rows = readSegments(this.#workspace.database, recordingId, span);
+    return rows.map((row) => flagged(row, flagBelow));
+  }
+
+  segment(id: number): StoredSegment {
+    return flagged(this.row(id), this.#workspace.settings().flagBelow);
+  }
+
+  row(id: number): SegmentRow {
+    const row = readSegment(this.#workspace.database, id);
+    if (!row) throw new EarmarkError('That paragraph is no longer in the transcript.');
+    return row;
+  }
+
+  notes(recordingId: number): StoredNote[] {
+    return readNotes(this.#workspace.database, recordingId);
+  }
+
+  reviewedSentences(): string[][] {
+    return readReviewedSentences(this.#workspace.database);
+  }
+
+  write(change: TranscriptChange): void {
+    this.#workspace.history.transaction(() => this.apply(this.plan(change)));
+  }
+
+  /** The edits that make the change. They can still be applied after a new search. */
+  plan({ recordingId, put = [], remove = [] }: TranscriptChange): PlannedEdit[] {
+    const kept = new Set(put.map(({ id }) => id));
+    const wanted = [
+      ...remove.filter((id) => !kept.has(id)).map((id) => ({ id, after: null })),
+      ...put.map((segment) => ({ id: segment.id, after: segment as Paragraph })),
+    ];
+    return wanted.flatMap(({ id, after }) => {
+      const before = id === undefined ? null : this.row(id);
+      if (before && before.recordingId !== recordingId) {
+        throw new EarmarkError('That paragraph belongs to another recording.');
+      }
+      const edit = editBetween(before, after && paragraphOf(after, before));
+      return edit ? [{ recordingId, segmentId: id, edit }] : [];
+    });
+  }
+
+  apply(edits: PlannedEdit[]): void {
+    const { history } = this.#workspace;
+    const { flagBelow } = this.#workspace.settings();
+    const news = new Map<number, Map<number, Paragraph | null>>();
+    history.transaction(() => {
+      for (const planned of edits) {
+        const applied = this.#applyOne(planned);
+        if (!applied) continue;
+        const { recordingId, segmentId } = applied.change;
+        history.record(applied.change);
+        news.set(recordingId, (news.get(recordingId) ?? new Map()).set(segmentId, applied.after));
+      }
+      for (const [recordingId, segments] of news) {
+        const changed = [...segments].flatMap(([id, after]) =>
+          after ? forDisplay(flagged({ id, ...after }, flagBelow)) : [],
+        );
+        const removed = [...segments.keys()].filter((id) => !segments.get(id));
+        history.emitOnCommit({ type: 'segments', recordingId, changed, removed });
+      }
+    });
+  }
+
+  #applyOne(planned: PlannedEdit): { change: SegmentChange; after: Paragraph | null } | undefined {
+    const { database } = this.#workspace;
+    const { recordingId, segmentId: id } = planned;
+    const before = (id !== undefined && readSegment(database, id)) || null;
+    const after = applyEdit(before, planned.edit);
+    const edit = editBetween(before, after);
+    if (!edit) return undefined;
+    const segmentId = after
+      ? writeSegment(database, { ...after, id, recordingId })
+      : (id as number);
+    if (!after) deleteSegment(database, segmentId);
+    return { change: { recordingId, segmentId, edit }, after };
+  }
+}
+
+function paragraphOf(
+  { speaker, channel, tokens }: Paragraph,
+  before: Paragraph | null,
+): Paragraph | null {
+  if (tokens.length === 0) return null;
+  return { speaker, channel: channel ?? before?.channel, tokens: unflag(tokens) };
+}
+
+export function flagged(segment: Paragraph & { id: number }, flagBelow: number): StoredSegment {
+  const { id, speaker, channel, tokens } = segment;
+  return {
+    id,
+    ...spanOf(tokens),
+    speaker,
+    ...(channel !== undefined && { channel }),
+    tokens: flagDoubts(tokens, flagBelow),
+  };
+}
+
+/** Phone times would double what a window must load, and it asks for them when it zooms in. */
+export function forDisplay(segment: StoredSegment): StoredSegment {
+  return { ...segment, tokens: segment.tokens.map(withoutPhoneTimes) };
+}
+
+function withoutPhoneTimes(token: Token): Token {
+  if (!token.phoneTimes && !token.parts) return token;
+  const { phoneTimes: _, parts, ...rest } = token;
+  return parts ? { ...rest, parts: parts.map(withoutPhoneTimes) } : rest;
+}

@@ -1,0 +1,103 @@
+import { basename } from 'node:path';
+import { openAudio } from '../../audio/decode.ts';
+import { flagDoubts } from '../../transcript/flagging.ts';
+import { channelSpeaker, extendParagraphs } from '../../transcript/paragraphs.ts';
+import { roundTime, spanOf } from '../../transcript/tokens.ts';
+import type { Segment, Token, Transcript } from '../../transcript/types.ts';
+import { makeKnowledge } from '../knowledge/defaults.ts';
+import type { Knowledge } from '../knowledge/knowledge.ts';
+import { channelsOf, checkSpeakerChannels } from './channels.ts';
+import { cutAudio } from './cut-audio.ts';
+import { DecoderPool } from './decoder-pool.ts';
+import { mapInOrder } from './in-order.ts';
+
+export interface TranscribeOptions {
+  speakerPerChannel?: boolean;
+  signal?: AbortSignal;
+  /** From 0 to 1. */
+  onProgress?: (progress: number) => void;
+}
+
+/** Transcribes files and stores nothing. Its threads stay warm from one file to the next. */
+export class Transcriber {
+  readonly #pool: DecoderPool;
+  #lastRead: Promise<void> = Promise.resolve();
+
+  constructor({ threads }: { threads?: number } = {}) {
+    this.#pool = new DecoderPool(threads);
+  }
+
+  /** Starts loading the models before the first file needs them. */
+  warmUp(knowledge: Knowledge, threads?: number): void {
+    this.#pool.warmUp(knowledge, threads);
+  }
+
+  /** Throws if the model cannot be used. */
+  async checkModel(knowledge: Knowledge): Promise<void> {
+    await this.#pool.run('describe', undefined, { knowledge });
+  }
+
+  /** Several calls may be under way at once; they share the threads. */
+  async transcribe(
+    path: string,
+    knowledge: Knowledge = makeKnowledge(),
+    { speakerPerChannel, signal, onProgress }: TranscribeOptions = {},
+  ): Promise<Transcript> {
+    const speakerChannels = speakerPerChannel ? (await openAudio(path)).channels : 0;
+    if (speakerPerChannel) checkSpeakerChannels(path, speakerChannels);
+    const channels = channelsOf(speakerChannels);
+    const transcript: Transcript = { audio: basename(path), duration: 0, segments: [] };
+    for (const channel of channels) {
+      const { facts, utterances } = cutAudio({ path, channel });
+      const decoded = mapInOrder(
+        this.#inTurn(utterances),
+        this.#pool.window,
+        async (utterance) => ({
+          end: utterance.end,
+          ...(await this.#pool.run('decode', { utterance, keep: false }, { knowledge, signal })),
+        }),
+      );
+      const paragraphs: Token[][] = [];
+      for await (const { end, tokens } of decoded) {
+        paragraphs.push(...extendParagraphs(paragraphs.pop() ?? [], tokens));
+        onProgress?.(((channel ?? 0) + Math.min(1, end / facts.duration)) / channels.length);
+      }
+      transcript.segments.push(...segmentsOf(paragraphs, channel, knowledge.flagBelow));
+      transcript.duration = roundTime(facts.duration);
+      if (facts.warnings.length > 0) transcript.warnings = facts.warnings;
+    }
+    transcript.segments.sort((a, b) => a.start - b.start);
+    return transcript;
+  }
+
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+
+  /** Files are read one after another, so that the first is not held up by those behind it. */
+  async *#inTurn<T>(items: AsyncIterable<T>): AsyncGenerator<T> {
+    const earlier = this.#lastRead;
+    let release: (() => void) | undefined;
+    this.#lastRead = new Promise((resolve) => (release = resolve));
+    try {
+      await earlier;
+      yield* items;
+    } finally {
+      release?.();
+    }
+  }
+}
+
+function segmentsOf(
+  paragraphs: Token[][],
+  channel: number | undefined,
+  flagBelow: number,
+): Segment[] {
+  return paragraphs
+    .filter((tokens) => tokens.length > 0)
+    .map((tokens) => ({
+      ...spanOf(tokens),
+      speaker: channelSpeaker(channel),
+      tokens: flagDoubts(tokens, flagBelow),
+    }));
+}

@@ -1,0 +1,117 @@
+import { closeSync, existsSync, mkdirSync, openSync, readSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { fileError, InputError, type EarmarkError } from '../errors.ts';
+import { APPLICATION_ID, FORMAT_VERSION, formatVersionOf, migrate } from './migrations.ts';
+
+export type Database = Sqlite.Database;
+
+/** One feature's part of the schema. */
+export interface Tables {
+  create: string;
+  /** Tables whose rows a step of undo puts back. They are written only inside steps. */
+  undoable?: string[];
+}
+
+const SQLITE_MAGIC = 'SQLite format 3\0';
+const BUSY_MILLISECONDS = 15_000;
+const NOT_A_PROJECT = 'this is not an Earmark project file';
+const DAMAGED = 'the project file is damaged; it was left as it is';
+const READ_ONLY = 'the project file or its folder is read-only, so nothing was saved';
+
+const CAUSES: Record<string, string> = {
+  SQLITE_FULL: 'the disk is full, so the last change was not saved',
+  SQLITE_IOERR: 'the disk failed or is full, so the last change was not saved',
+  SQLITE_READONLY: READ_ONLY,
+  SQLITE_CANTOPEN: READ_ONLY,
+  SQLITE_PERM: READ_ONLY,
+  SQLITE_BUSY: 'another program keeps the project file locked',
+  SQLITE_CORRUPT: DAMAGED,
+  SQLITE_NOTADB: DAMAGED,
+};
+
+export class DamagedProjectError extends InputError {}
+
+/** Puts SQLite's complaints about the file into plain words; other errors pass unchanged. */
+export function storeError(path: string | null, error: unknown): unknown {
+  if (path === null || !(error instanceof Sqlite.SqliteError)) return error;
+  if (error.code === 'SQLITE_READONLY_DBMOVED') {
+    return new InputError(path, 'the project file was moved or deleted while it was open');
+  }
+  const cause = CAUSES[error.code.split('_').slice(0, 2).join('_')];
+  if (cause === DAMAGED) return new DamagedProjectError(path, cause);
+  return cause ? new InputError(path, cause) : error;
+}
+
+/**
+ * Opens or creates a project, or one in memory. A rollback journal, unlike a write-ahead log,
+ * leaves the whole project in its one file after every change, so it is safe to copy.
+ */
+export function openDatabase(path: string | null): Database {
+  if (path !== null) prepareFile(path);
+  let database: Database | undefined;
+  try {
+    database = new Sqlite(path ?? ':memory:', { timeout: BUSY_MILLISECONDS });
+    database.pragma('trusted_schema = OFF');
+    database.pragma('synchronous = EXTRA');
+    database.pragma('foreign_keys = ON');
+    database.pragma('recursive_triggers = ON');
+    if (path !== null) checkProject(database, path);
+    migrate(database);
+    return database;
+  } catch (error) {
+    database?.close();
+    throw storeError(path, error);
+  }
+}
+
+/** Changes whenever another connection has written to the file. */
+export function outsideWrites(database: Database): number {
+  return database.pragma('data_version', { simple: true }) as number;
+}
+
+/** Takes the write lock at once, so two processes never deadlock over it. Can be nested. */
+export function transact<T>(database: Database, write: () => T): T {
+  return database.transaction(write).immediate();
+}
+
+function prepareFile(path: string): void {
+  try {
+    if (!existsSync(path)) {
+      mkdirSync(dirname(path), { recursive: true });
+      closeSync(openSync(path, 'a'));
+    }
+    const header = readStart(path, SQLITE_MAGIC.length);
+    const mayBeHalfMade = header === '' || existsSync(`${path}-journal`);
+    if (header === SQLITE_MAGIC || mayBeHalfMade) return;
+  } catch (error) {
+    throw fileError(path, error);
+  }
+  throw new DamagedProjectError(path, `${NOT_A_PROJECT}, or it is damaged`);
+}
+
+function readStart(path: string, length: number): string {
+  const file = openSync(path, 'r');
+  try {
+    const bytes = Buffer.alloc(length);
+    return bytes.toString('latin1', 0, readSync(file, bytes));
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Throws an `EarmarkError` unless the file is empty, or a sound project that this version knows. */
+export function checkProject(database: Database, path: string): void {
+  const problem = database.transaction((): EarmarkError | undefined => {
+    if (database.pragma('page_count', { simple: true }) === 0) return undefined;
+    if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+      return new InputError(path, NOT_A_PROJECT);
+    }
+    if (formatVersionOf(database) > FORMAT_VERSION) {
+      return new InputError(path, 'a newer version of Earmark made this project; please update');
+    }
+    const isSound = database.pragma('quick_check(1)', { simple: true }) === 'ok';
+    return isSound ? undefined : new DamagedProjectError(path, DAMAGED);
+  })();
+  if (problem) throw problem;
+}

@@ -1,0 +1,21 @@
+import type { Tables } from './database.ts';
+import { historyTables } from './history.ts';
+import { learningTables } from './corrections.ts';
+import { inboxTables } from './inbox.ts';
+import { languageTables } from './language.ts';
+import { lexiconTables } from './lexicon.ts';
+import { recordingTables } from './recordings.ts';
+import { settingsTables } from './settings.ts';
+import { transcriptTables } from './transcripts.ts';
+
+/** The tables of format version 1. Later versions change them through `migrations.ts`. */
+export const SCHEMA: Tables[] = [
+  settingsTables,
+  recordingTables,
+  transcriptTables,
+  learningTables,
+  lexiconTables,
+  inboxTables,
+  languageTables,
+  historyTables,
+];

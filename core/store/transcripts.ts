@@ -1,0 +1,173 @@
+import type { Paragraph } from '../transcript/edits.ts';
+import { isReviewed, reviewedRuns, spanOf } from '../transcript/tokens.ts';
+import type { Note, Segment, Span } from '../transcript/types.ts';
+import { splitWords, wordKey } from '../transcript/words.ts';
+import type { Database, Tables } from './database.ts';
+
+export const transcriptTables: Tables = {
+  create: `
+    CREATE TABLE segments (
+      id INTEGER PRIMARY KEY AUTOINCREMENT,
+      recording_id INTEGER NOT NULL REFERENCES recordings(id) ON DELETE CASCADE,
+      start REAL NOT NULL,
+      end REAL NOT NULL,
+      speaker TEXT,
+      channel INTEGER,
+      unreviewed INTEGER NOT NULL,
+      words TEXT NOT NULL,
+      reviewed TEXT NOT NULL,
+      tokens TEXT NOT NULL
+    );
+    CREATE INDEX segments_by_time ON segments (recording_id, start, end);
+    CREATE TABLE notes (
+      id INTEGER PRIMARY KEY AUTOINCREMENT,
+      recording_id INTEGER NOT NULL REFERENCES recordings(id) ON DELETE CASCADE,
+      start REAL NOT NULL,
+      end REAL NOT NULL,
+      text TEXT NOT NULL
+    )`,
+  undoable: ['notes'],
+};
+
+/** Its tokens are not flagged: `alt` regions are made on reading, from the project's setting. */
+export interface SegmentRow extends Segment, Paragraph {
+  id: number;
+  recordingId: number;
+}
+
+type RawSegment = Omit<SegmentRow, 'tokens' | 'channel'> & {
+  tokens: string;
+  channel: number | null;
+};
+
+const SENTENCE_BREAK = ' \n ';
+
+function selectSegments(database: Database, clauses: string, ...values: unknown[]): SegmentRow[] {
+  const columns = 'id, recording_id AS recordingId, start, end, speaker, channel, tokens';
+  return database
+    .prepare<unknown[], RawSegment>(`SELECT ${columns} FROM segments WHERE ${clauses}`)
+    .all(...values)
+    .map(({ channel, tokens, ...row }) => ({
+      ...row,
+      ...(channel !== null && { channel }),
+      tokens: JSON.parse(tokens),
+    }));
+}
+
+export function readSegment(database: Database, id: number): SegmentRow | undefined {
+  return selectSegments(database, 'id = ?', id)[0];
+}
+
+export function readSegments(database: Database, recordingId: number, span?: Span): SegmentRow[] {
+  const { start, end } = span ?? { start: -Infinity, end: Infinity };
+  const clauses = 'recording_id = ? AND start <= ? AND end >= ? ORDER BY start, id';
+  return selectSegments(database, clauses, recordingId, end, start);
+}
+
+export function readLastSegment(
+  database: Database,
+  recordingId: number,
+  channel?: number,
+): SegmentRow | undefined {
+  const clauses = 'recording_id = ? AND channel IS ? ORDER BY start DESC, id DESC LIMIT 1';
+  return selectSegments(database, clauses, recordingId, channel ?? null)[0];
+}
+
+/** The segment before or after this one, in the order that `readSegments` gives. */
+export function readNeighbour(
+  database: Database,
+  { recordingId, start, id, channel }: SegmentRow,
+  side: 'before' | 'after',
+): SegmentRow | undefined {
+  const [comparison, order] = side === 'before' ? ['<', 'DESC'] : ['>', 'ASC'];
+  const clauses = `recording_id = ? AND channel IS ? AND (start, id) ${comparison} (?, ?)
+    ORDER BY start ${order}, id ${order} LIMIT 1`;
+  return selectSegments(database, clauses, recordingId, channel ?? null, start, id)[0];
+}
+
+/** The project's segments whose word keys, joined by spaces, hold `fragment`. */
+export function readSegmentsHolding(database: Database, fragment: string): SegmentRow[] {
+  return selectSegments(database, 'instr(words, ?) ORDER BY recording_id, start, id', fragment);
+}
+
+export function hasSegments(database: Database, recordingId: number): boolean {
+  const query = database.prepare('SELECT 1 FROM segments WHERE recording_id = ? LIMIT 1');
+  return query.get(recordingId) !== undefined;
+}
+
+export function hasUnreviewedTokens(database: Database, recordingId: number): boolean {
+  const query = database.prepare('SELECT 1 FROM segments WHERE recording_id = ? AND unreviewed');
+  return query.get(recordingId) !== undefined;
+}
+
+/** Adds the segment, or replaces the one with `id`. It must have tokens. */
+export function writeSegment(
+  database: Database,
+  segment: Paragraph & { id?: number; recordingId: number },
+): number {
+  const { id, recordingId, speaker, channel, tokens } = segment;
+  const keys = tokens.flatMap((token) => splitWords(token.text)).map(wordKey);
+  const reviewed = reviewedRuns(tokens).map((run) => run.join(' '));
+  const { lastInsertRowid } = database
+    .prepare(
+      `INSERT INTO segments (id, recording_id, start, end, speaker, channel, unreviewed, words, reviewed, tokens)
+       VALUES (@id, @recordingId, @start, @end, @speaker, @channel, @unreviewed, @words, @reviewed, @tokens)
+       ON CONFLICT (id) DO UPDATE SET start = @start, end = @end, speaker = @speaker,
+         channel = @channel, unreviewed = @unreviewed, words = @words, reviewed = @reviewed, tokens = @tokens`,
+    )
+    .run({
+      id: id ?? null,
+      recordingId,
+      ...spanOf(tokens),
+      speaker,
+      channel: channel ?? null,
+      unreviewed: tokens.filter((token) => !isReviewed(token)).length,
+      words: ` ${keys.filter((key) => key !== '').join(' ')} `,
+      reviewed: reviewed.length === 0 ? '' : ` ${reviewed.join(SENTENCE_BREAK)} `,
+      tokens: JSON.stringify(tokens),
+    });
+  return id ?? Number(lastInsertRowid);
+}
+
+export function deleteSegment(database: Database, id: number): void {
+  database.prepare('DELETE FROM segments WHERE id = ?').run(id);
+}
+
+export function readReviewedSentences(database: Database): string[][] {
+  return database
+    .prepare<[], string>(
+      `SELECT reviewed FROM segments WHERE reviewed <> '' ORDER BY recording_id, start, id`,
+    )
+    .pluck()
+    .all()
+    .flatMap((reviewed) => reviewed.split(SENTENCE_BREAK).map(splitWords));
+}
+
+/** Whether a typed or confirmed token anywhere in the project is this word. */
+export function isReviewedWord(database: Database, key: string): boolean {
+  const query = database.prepare('SELECT 1 FROM segments WHERE instr(reviewed, ?) LIMIT 1');
+  return query.get(` ${key} `) !== undefined;
+}
+
+export function readNotes(database: Database, recordingId: number): (Note & { id: number })[] {
+  return database
+    .prepare<[number], Note & { id: number }>(
+      'SELECT id, start, end, text FROM notes WHERE recording_id = ? ORDER BY start, id',
+    )
+    .all(recordingId);
+}
+
+/** Empty text removes the note. */
+export function writeNote(
+  database: Database,
+  recordingId: number,
+  { id, start, end, text }: Note & { id?: number },
+): void {
+  database
+    .prepare('DELETE FROM notes WHERE id = ? AND recording_id = ?')
+    .run(id ?? null, recordingId);
+  if (text.trim() === '') return;
+  database
+    .prepare('INSERT INTO notes (id, recording_id, start, end, text) VALUES (?, ?, ?, ?, ?)')
+    .run(id ?? null, recordingId, start, end, text);
+}

@@ -1,0 +1,90 @@
+import { identityOf, isRecognized, middleOf, overlaps, spanOf } from './tokens.ts';
+import type { Token } from './types.ts';
+
+export interface Heading {
+  speaker: string | null;
+  channel?: number;
+}
+
+/** A segment without its times, which follow from its tokens. */
+export interface Paragraph extends Heading {
+  tokens: Token[];
+}
+
+/** One paragraph's change, as a value that can be stored and inverted. Null is no paragraph. */
+export interface SegmentEdit {
+  before: Heading | null;
+  after: Heading | null;
+  /** Where `removed` starts among the tokens. */
+  at: number;
+  removed: Token[];
+  inserted: Token[];
+}
+
+function headingOf(paragraph: Heading | null): Heading | null {
+  if (paragraph === null) return null;
+  const { speaker, channel } = paragraph;
+  return channel === undefined ? { speaker } : { speaker, channel };
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** The edit that makes `after` of `before`, or null if they are equal. */
+export function editBetween(before: Paragraph | null, after: Paragraph | null): SegmentEdit | null {
+  const old = before?.tokens ?? [];
+  const fresh = after?.tokens ?? [];
+  const shorter = Math.min(old.length, fresh.length);
+  let at = 0;
+  while (at < shorter && isSame(old[at], fresh[at])) at++;
+  let kept = 0;
+  while (at + kept < shorter && isSame(old.at(-1 - kept), fresh.at(-1 - kept))) kept++;
+  const edit = {
+    before: headingOf(before),
+    after: headingOf(after),
+    at,
+    removed: old.slice(at, old.length - kept),
+    inserted: fresh.slice(at, fresh.length - kept),
+  };
+  const changesTokens = edit.removed.length + edit.inserted.length > 0;
+  return changesTokens || !isSame(edit.before, edit.after) ? edit : null;
+}
+
+export function invertEdit({ before, after, at, removed, inserted }: SegmentEdit): SegmentEdit {
+  return { before: after, after: before, at, removed: inserted, inserted: removed };
+}
+
+/**
+ * The recognizer may have changed or extended the paragraph since the edit was made. Its tokens
+ * then give way where they share time with the edit, and are kept everywhere else.
+ */
+export function applyEdit(paragraph: Paragraph | null, edit: SegmentEdit): Paragraph | null {
+  const old = paragraph?.tokens ?? [];
+  const tokens = stillFits(old, edit)
+    ? [...old.slice(0, edit.at), ...edit.inserted, ...old.slice(edit.at + edit.removed.length)]
+    : mergeByTime(old, edit);
+  const heading = edit.after ?? headingOf(paragraph);
+  return heading === null || tokens.length === 0 ? null : { ...heading, tokens };
+}
+
+function stillFits(tokens: Token[], { at, removed, inserted }: SegmentEdit): boolean {
+  const found = tokens.slice(at, at + removed.length);
+  if (at > tokens.length || !isSame(found.map(identityOf), removed.map(identityOf))) return false;
+  if (inserted.length === 0) return true;
+  const middles = [tokens[at - 1], inserted[0], inserted.at(-1), tokens[at + removed.length]]
+    .filter((token) => token !== undefined)
+    .map(middleOf);
+  return middles.every((middle, index) => index === 0 || middles[index - 1] <= middle);
+}
+
+function mergeByTime(tokens: Token[], { removed, inserted }: SegmentEdit): Token[] {
+  const touched = [...removed, ...inserted];
+  if (touched.length === 0) return tokens;
+  const span = spanOf(touched);
+  const gone = new Set(touched.map(identityOf));
+  const kept = tokens.filter(
+    (token) => !gone.has(identityOf(token)) && !(isRecognized(token) && overlaps(token, span)),
+  );
+  return [...kept, ...inserted].sort((a, b) => middleOf(a) - middleOf(b));
+}
