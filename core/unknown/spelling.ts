@@ -1,14 +1,16 @@
-import { inflectPhones, inflectSpelling, soundStems } from '../lexicon/inflections.ts';
-import { guessSpellings } from '../lexicon/letter-to-sound.ts';
-import { PHONES, phoneId } from '../lexicon/phones.ts';
+import { phoneId } from '../lexicon/phones.ts';
 import { logAdd } from '../lexicon/transducer.ts';
 import type { Lexicon, Pronunciation, RankedPronunciation } from '../lexicon/types.ts';
-import { baseWords, lookUpWord, rareWords } from '../lexicon/word-table.ts';
 import type { WordClass } from '../transcript/types.ts';
-import { findSoundAlikes, NATS_PER_EDIT } from './fuzzy-search.ts';
-import { wordsSounding } from './homophones.ts';
+import { NATS_PER_EDIT } from './fuzzy-search.ts';
 import { editCost } from './sound-distance.ts';
-import { SoundTree } from './sound-tree.ts';
+import {
+  compoundIdeas,
+  type Idea,
+  inflectionIdeas,
+  listedIdeas,
+  soundedOutIdeas,
+} from './spelling-ideas.ts';
 import { classifyNewWord } from './word-class.ts';
 
 export interface ProposedSpelling {
@@ -25,126 +27,29 @@ export interface SpellingOptions {
   rescore?: (phones: Pronunciation) => number;
 }
 
-/** A spelling with the log probability of meeting it in running text. */
-interface Idea {
-  text: string;
-  phones: Pronunciation;
-  prior: number;
-}
+type Fit = (phones: Pronunciation) => number;
 
-export const T = {
-  searched: 2,
-  perSearch: 40,
-  spelled: 3,
-  novel: -4,
-  acoustic: 1,
-  edit: 0,
-  ending: -4,
-  compound: -3,
-};
-const TAUGHT_WORD_PRIOR = -9;
-const SHORTEST_PART = 2;
-const LONGEST_WORD = 40;
+/** A CTC network is too sure of itself for its scores to be taken at face value. */
+const ACOUSTIC_WEIGHT = 0.7;
+const MOST_PHONES = 40;
+/** How many of the heard strings are sounded out, and into how many spellings each. */
+const SOUNDED_OUT_STRINGS = 2;
+const SOUNDED_OUT_SPELLINGS = 3;
 
-let rareTree: SoundTree | undefined;
-const cutTrees = new WeakMap<Lexicon, SoundTree>();
-
-/** The trees of every listed word that the search could not have given. */
-function treesOfMissingWords(lexicon: Lexicon): SoundTree[] {
-  rareTree ??= new SoundTree(rareWords());
-  if (!cutTrees.has(lexicon)) {
-    const base = baseWords();
-    const isCut = (index: number): boolean => !lexicon.has(base.word(index));
-    cutTrees.set(
-      lexicon,
-      new SoundTree(base, (index) => lexicon.isLimited === true && isCut(index)),
-    );
-  }
-  return [rareTree, cutTrees.get(lexicon)!];
-}
-
-function listedIdeas(heard: Pronunciation, lexicon: Lexicon): Idea[] {
-  const heardIds = Uint8Array.from(heard, phoneId);
-  return treesOfMissingWords(lexicon)
-    .flatMap((tree) =>
-      findSoundAlikes(tree, heardIds)
-        .slice(0, T.perSearch)
-        .map((match) => ({ ...match, table: tree.table })),
-    )
-    .sort((a, b) => b.score - a.score)
-    .slice(0, T.perSearch)
-    .map(({ table, word, variant }) => ({
-      text: table.display(word),
-      phones: Array.from(table.variantPhoneIds(variant), (id) => PHONES[id]),
-      prior: table.logProb(word),
-    }));
-}
-
-function knownIdeas(phones: Pronunciation, lexicon: Lexicon): Idea[] {
-  return wordsSounding(phones, lexicon).map((word) => ({
-    text: lexicon.displayForm(word),
-    phones,
-    prior: baseWords().indexOf(word) < 0 ? TAUGHT_WORD_PRIOR : lookUpWord(word)!.logProb,
-  }));
-}
-
-function withEnding(stem: Idea, inflection: Parameters<typeof inflectPhones>[1]): Idea {
-  return {
-    text: inflectSpelling(stem.text, inflection),
-    phones: inflectPhones(stem.phones, inflection),
-    prior: stem.prior + T.ending,
-  };
-}
-
-function inflectionIdeas(heard: Pronunciation, lexicon: Lexicon): Idea[] {
-  return soundStems(heard)
-    .flatMap(({ stem, inflection }) =>
-      knownIdeas(stem, lexicon).map((word) => withEnding(word, inflection)),
-    )
-    .filter(({ text }) => !lookUpWord(text.toLowerCase()));
-}
-
-function compoundIdeas(heard: Pronunciation, lexicon: Lexicon): Idea[] {
-  const ideas: Idea[] = [];
-  const parts = (phones: Pronunciation): Idea[] =>
-    knownIdeas(phones, lexicon).filter(({ text }) => /^[a-z]{3,}$/i.test(text));
-  for (let cut = SHORTEST_PART; cut <= heard.length - SHORTEST_PART; cut++) {
-    for (const first of parts(heard.slice(0, cut))) {
-      for (const second of parts(heard.slice(cut))) {
-        const prior = first.prior + second.prior + T.compound;
-        ideas.push({ text: first.text + second.text.toLowerCase(), phones: heard, prior });
-      }
-    }
-  }
-  return ideas;
-}
-
-function soundedOutIdeas(heard: Pronunciation, count: number): Idea[] {
-  return guessSpellings(heard, count).map(({ text, logProb }) => ({
-    text: lookUpWord(text)?.display ?? text,
-    phones: heard,
-    prior: logProb + T.novel,
-  }));
-}
-
-/** How well phones fit what was heard: by the audio if we have it, else by likeness. */
-function fitOf(
-  heard: RankedPronunciation[],
-  rescore: SpellingOptions['rescore'],
-): (phones: Pronunciation) => number {
-  const heardIds = heard.map(({ phones }) => phones.map(phoneId));
-  const likeness = (phones: Pronunciation): number => {
+function fitByLikeness(heard: Pronunciation[]): Fit {
+  const heardIds = heard.map((phones) => phones.map(phoneId));
+  return (phones) => {
     const ids = phones.map(phoneId);
     return -NATS_PER_EDIT * Math.min(...heardIds.map((other) => editCost(ids, other)));
   };
-  const known = new Map<string, number>();
+}
+
+function fitByEar(rescore: Fit): Fit {
+  const scores = new Map<string, number>();
   return (phones) => {
     const key = phones.join(' ');
-    if (!known.has(key)) {
-      const byEar = rescore?.(phones) ?? -Infinity;
-      known.set(key, rescore ? T.acoustic * byEar + T.edit * likeness(phones) : likeness(phones));
-    }
-    return known.get(key)!;
+    if (!scores.has(key)) scores.set(key, ACOUSTIC_WEIGHT * rescore(phones));
+    return scores.get(key)!;
   };
 }
 
@@ -156,35 +61,36 @@ function fitOf(
 export function proposeSpellings(
   candidates: RankedPronunciation[],
   lexicon: Lexicon,
-  options: SpellingOptions,
+  { count, rescore }: SpellingOptions,
 ): ProposedSpelling[] {
   const heard = candidates
     .filter(({ phones }) => phones.length > 0)
-    .map(({ phones, logProb }) => ({ phones: phones.slice(0, LONGEST_WORD), logProb }))
-    .sort((a, b) => b.logProb - a.logProb);
-  const ideas = heard.flatMap(({ phones }, rank) => [
-    ...(rank < T.searched ? listedIdeas(phones, lexicon) : []),
-    ...(rank < T.spelled ? soundedOutIdeas(phones, options.count + 1) : []),
-    ...inflectionIdeas(phones, lexicon),
-    ...compoundIdeas(phones, lexicon),
-  ]);
+    .sort((a, b) => b.logProb - a.logProb)
+    .map(({ phones }) => phones.slice(0, MOST_PHONES));
+  if (heard.length === 0) return [];
+  const ideas = [
+    ...listedIdeas(heard[0], lexicon),
+    ...heard.flatMap((phones) => inflectionIdeas(phones, lexicon)),
+    ...heard.flatMap((phones) => compoundIdeas(phones, lexicon)),
+    ...heard
+      .slice(0, SOUNDED_OUT_STRINGS)
+      .flatMap((phones) => soundedOutIdeas(phones, SOUNDED_OUT_SPELLINGS)),
+  ];
 
-  const fit = fitOf(heard, options.rescore);
+  const fit = rescore ? fitByEar(rescore) : fitByLikeness(heard);
   const best = new Map<string, Idea & { score: number }>();
   for (const idea of ideas) {
     const word = idea.text.toLowerCase();
-    const score = idea.prior + Math.max(-1e4, fit(idea.phones));
+    if (lexicon.has(word)) continue;
+    const score = idea.prior + fit(idea.phones);
     if (score > (best.get(word)?.score ?? -Infinity)) best.set(word, { ...idea, score });
   }
-  const ranked = [...best].filter(([word]) => !lexicon.has(word)).map(([, idea]) => idea);
+  const ranked = [...best.values()].sort((a, b) => b.score - a.score);
   const total = ranked.reduce((sum, { score }) => logAdd(sum, score), -Infinity);
-  return ranked
-    .sort((a, b) => b.score - a.score)
-    .slice(0, options.count)
-    .map(({ text, phones, score }) => ({
-      text,
-      phones,
-      wordClass: classifyNewWord(text, lexicon),
-      logProb: score - total,
-    }));
+  return ranked.slice(0, count).map(({ text, phones, score }) => ({
+    text,
+    phones,
+    wordClass: classifyNewWord(text, lexicon),
+    logProb: score - total,
+  }));
 }
