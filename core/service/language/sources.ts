@@ -14,7 +14,9 @@ const LABELS = {
 };
 
 export function listSources({ database }: ServiceContext): LanguageSource[] {
-  return readSources(database).map(({ digest: _, ...source }) => source);
+  return readSources(database).map(({ id, kind, name, size, addedAt }) => {
+    return { id, kind, name, size, addedAt };
+  });
 }
 
 async function readFiles(

@@ -11,6 +11,7 @@ export const PREFERRED_SPELLINGS: ReadonlyMap<string, string> = new Map(
     'mm-hmm': 'mhm',
     'mm-hm': 'mhm',
     mmhmm: 'mhm',
+    mhmm: 'mhm',
     uhhuh: 'uh-huh',
     'to-day': 'today',
     'to-morrow': 'tomorrow',
