@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { SAMPLE_RATE } from '../audio/types.ts';
 import { InputError } from '../errors.ts';
 import { resourcePath } from '../paths.ts';
+import { FORWARD_GRAPH, unpackWeights } from './adaptation/weights.ts';
 import { findModelFiles, fingerprintOf } from './folder/files.ts';
 import { inventoryOf, readTokens } from './folder/inventory.ts';
 import { type Layout, recognizeLayout } from './folder/layouts.ts';
@@ -66,13 +68,14 @@ export async function loadAcousticModel(
   const files = findModelFiles(folder);
   const listed = readTokens(files.tokens);
   const metadata = readOnnxMetadata(files.network);
-  const session = await openSession(files.network, options.threads);
-  const weights: Feeds = {};
+  const { adapter, threads } = options;
+  const session = await openSession(adapter ? join(folder, FORWARD_GRAPH) : files.network, threads);
   try {
+    const weights = adapter ? unpackWeights(adapter, session) : {};
     const layout = recognizeLayout({ folder, session, metadata });
     const { classes, frameSeconds } = await probe(session, layout, weights);
     return {
-      fingerprint: fingerprintOf(files),
+      fingerprint: fingerprintOf(files, adapter),
       layout: layout.name,
       inventory: inventoryOf({ file: files.tokens, listed, classes, blankAt: layout.blankAt }),
       frameSeconds,

@@ -8,9 +8,12 @@ type CommandModule = { register(program: Command): void };
 /** Only the command that is asked for is loaded, since start-up counts towards every run. */
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   transcribe: () => import('./commands/transcribe.ts'),
+  align: () => import('./commands/align.ts'),
+  correct: () => import('./commands/correct.ts'),
   convert: () => import('./commands/convert.ts'),
   export: () => import('./commands/export.ts'),
   lexicon: () => import('./commands/lexicon.ts'),
+  model: () => import('./commands/model.ts'),
   lm: () => import('./commands/lm.ts'),
   eval: () => import('./commands/eval.ts'),
   serve: () => import('./commands/serve.ts'),

@@ -1,9 +1,12 @@
+import { adaptationSchemas, createAdaptationApi } from './adaptation/index.ts';
 import type { ServiceApi } from './api/index.ts';
+import { createDraftsApi, draftsSchemas } from './drafts/index.ts';
 import { createEditingApi, editingSchemas } from './editing/index.ts';
 import { createExportApi, exportSchemas } from './export/index.ts';
 import { createInboxApi, inboxSchemas } from './inbox/index.ts';
 import { createLanguageApi, languageSchemas } from './language/index.ts';
 import { createLexiconApi, lexiconSchemas } from './lexicon/index.ts';
+import { createModelsApi, modelsSchemas } from './models/index.ts';
 import { createProjectApi, projectSchemas } from './project/index.ts';
 import { createRecordingsApi, recordingsSchemas } from './recordings/index.ts';
 import type { Schemas } from './schemas.ts';
@@ -13,10 +16,13 @@ export const SCHEMAS: Schemas<ServiceApi> = {
   ...projectSchemas,
   ...recordingsSchemas,
   ...editingSchemas,
+  ...draftsSchemas,
   ...lexiconSchemas,
   ...languageSchemas,
   ...inboxSchemas,
   ...exportSchemas,
+  ...modelsSchemas,
+  ...adaptationSchemas,
 };
 
 export function createApi(context: Workspace): ServiceApi {
@@ -24,9 +30,12 @@ export function createApi(context: Workspace): ServiceApi {
     ...createProjectApi(context),
     ...createRecordingsApi(context),
     ...createEditingApi(context),
+    ...createDraftsApi(context),
     ...createLexiconApi(context),
     ...createLanguageApi(context),
     ...createInboxApi(context),
     ...createExportApi(context),
+    ...createModelsApi(context),
+    ...createAdaptationApi(context),
   };
 }

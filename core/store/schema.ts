@@ -1,3 +1,4 @@
+import { adaptationTables } from './adaptation.ts';
 import type { Tables } from './database.ts';
 import { historyTables } from './history.ts';
 import { learningTables } from './corrections.ts';
@@ -17,5 +18,6 @@ export const SCHEMA: Tables[] = [
   lexiconTables,
   inboxTables,
   languageTables,
+  adaptationTables,
   historyTables,
 ];

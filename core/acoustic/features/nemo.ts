@@ -1,4 +1,5 @@
 import { SAMPLE_RATE } from '../../audio/types.ts';
+import { type Feeds, integers } from '../session.ts';
 import { hannWindow, HOP, MelBank, triangle, WINDOW_SIZE } from './mel-bank.ts';
 import { moments } from './waveform.ts';
 
@@ -69,4 +70,8 @@ export function normalizeBands({ bands, frames, values }: BandFeatures): void {
     const scale = 1 / (Math.sqrt(squares / Math.max(frames - 1, 1)) + 1e-5);
     for (let frame = 0; frame < frames; frame++) row[frame] = (row[frame] - mean) * scale;
   }
+}
+
+export function nemoFeeds({ bands, frames, values }: BandFeatures): Feeds {
+  return { audio_signal: { data: values, dims: [1, bands, frames] }, length: integers(frames) };
 }

@@ -81,7 +81,7 @@ export function readModelJson(file: string): Record<string, unknown> {
 }
 
 /** Tells models apart from samples of their weights, since some hold gigabytes. */
-export function fingerprintOf(files: ModelFiles): string {
+export function fingerprintOf(files: ModelFiles, adapter?: Uint8Array): string {
   const { size } = statSync(files.network);
   const hash = createHash('sha256').update(`${size}`).update(readFileSync(files.tokens));
   const descriptor = openSync(files.network, 'r');
@@ -94,5 +94,8 @@ export function fingerprintOf(files: ModelFiles): string {
   } finally {
     closeSync(descriptor);
   }
-  return hash.digest('hex').slice(0, 16);
+  return hash
+    .update(adapter ?? '')
+    .digest('hex')
+    .slice(0, 16);
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../errors.ts';
 import { KALDI_BANDS, kaldiLogMel } from '../features/kaldi.ts';
-import { DEFAULT_BANDS, nemoLogMel, normalizeBands } from '../features/nemo.ts';
+import { DEFAULT_BANDS, nemoFeeds, nemoLogMel, normalizeBands } from '../features/nemo.ts';
 import { normalizeWaveform } from '../features/waveform.ts';
 import { type Feeds, integers, type Session } from '../session.ts';
 import type { LayoutName } from '../types.ts';
@@ -43,10 +43,7 @@ function nemo({ folder, session, metadata }: LayoutClues): Layout {
     feed(samples) {
       const features = nemoLogMel(samples, bands);
       if (normalized) normalizeBands(features);
-      return {
-        audio_signal: { data: features.values, dims: [1, bands, features.frames] },
-        length: integers(features.frames),
-      };
+      return nemoFeeds(features);
     },
   };
 }

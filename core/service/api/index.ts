@@ -1,8 +1,11 @@
+import type { AdaptationApi } from './adaptation.ts';
+import type { DraftsApi } from './drafts.ts';
 import type { EditingApi } from './editing.ts';
 import type { ExportApi } from './export.ts';
 import type { InboxApi } from './inbox.ts';
 import type { LanguageApi } from './language.ts';
 import type { LexiconApi } from './lexicon.ts';
+import type { ModelsApi } from './models.ts';
 import type { ProjectApi } from './project.ts';
 import type { RecordingsApi } from './recordings.ts';
 
@@ -10,7 +13,10 @@ import type { RecordingsApi } from './recordings.ts';
 export type ServiceApi = ProjectApi &
   RecordingsApi &
   EditingApi &
+  DraftsApi &
   LexiconApi &
   InboxApi &
   LanguageApi &
-  ExportApi;
+  ExportApi &
+  ModelsApi &
+  AdaptationApi;

@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { type BandFeatures, nemoFeeds } from '../features/nemo.ts';
+import { openSession, type Session } from '../session.ts';
+import type { Emissions } from '../types.ts';
+import { ctcGradient } from './ctc.ts';
+import { type AdapterWeights, BACKWARD_GRAPH, FORWARD_GRAPH } from './weights.ts';
+
+const FRAME_SECONDS = 0.04;
+
+/** Speech and the tokens that were said in it. */
+export interface Example {
+  features: BandFeatures;
+  labels: number[];
+}
+
+export interface Gradients {
+  loss: number;
+  /** By the names of the adapter's weights. */
+  byName: Record<string, Float32Array>;
+}
+
+/** The embedded model, frozen, with adapter weights as inputs. */
+export class AdaptableNetwork {
+  readonly forward: Session;
+  readonly #backward: Session;
+
+  private constructor(forward: Session, backward: Session) {
+    this.forward = forward;
+    this.#backward = backward;
+  }
+
+  static async open(folder: string, threads = 1): Promise<AdaptableNetwork> {
+    const forward = await openSession(join(folder, FORWARD_GRAPH), threads);
+    return new AdaptableNetwork(forward, await openSession(join(folder, BACKWARD_GRAPH), threads));
+  }
+
+  async emit(features: BandFeatures, weights: AdapterWeights): Promise<Emissions> {
+    const feeds = { ...nemoFeeds(features), ...weights };
+    const { data, dims } = (await this.forward.run(feeds, ['logprobs'])).logprobs;
+    return { frames: dims[1], classes: dims[2], frameSeconds: FRAME_SECONDS, logProbs: data };
+  }
+
+  /** Undefined when the labels cannot be said in so little time. */
+  async gradients(
+    { features, labels }: Example,
+    weights: AdapterWeights,
+  ): Promise<Gradients | undefined> {
+    const kept = await this.forward.run({ ...nemoFeeds(features), ...weights });
+    const [, frames, classes] = kept.logprobs.dims;
+    const ctc = ctcGradient({ frames, classes, logProbs: kept.logprobs.data }, labels, classes - 1);
+    if (!ctc) return undefined;
+    const scores = { data: ctc.gradient, dims: [frames, classes] };
+    const results = await this.#backward.run({ ...kept, ...weights, 'scores.gradient': scores });
+    const named = Object.keys(weights).map((name) => [name, results[`${name}.gradient`].data]);
+    return { loss: ctc.loss, byName: Object.fromEntries(named) };
+  }
+
+  async close(): Promise<void> {
+    await this.forward.close();
+    await this.#backward.close();
+  }
+}

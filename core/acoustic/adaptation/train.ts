@@ -1,0 +1,69 @@
+import { Adam } from './adam.ts';
+import type { AdaptableNetwork, Example } from './network.ts';
+import { type Random, seededRandom, vary } from './vary.ts';
+import { type AdapterWeights, zeroWeights } from './weights.ts';
+
+const RANK = Number(process.env.RANK ?? 16);
+const PASSES = Number(process.env.PASSES ?? 12);
+const RATE = Number(process.env.RATE ?? 1e-3);
+const UP = Number(process.env.UP ?? 2);
+const WARM_UP_SHARE = 0.03;
+/** A slow computer makes fewer passes rather than keep its owner waiting. */
+const LONGEST_SECONDS = 420;
+
+export interface TrainingOptions {
+  passes?: number;
+  /** Gets the share that is done, after every step. It may throw to stop the training. */
+  report?: (progress: number) => void;
+}
+
+/** `down` starts at random and `up` at zero, so that the first step hears as the plain model does. */
+export function startingWeights(
+  network: AdaptableNetwork,
+  random: Random,
+  rank = RANK,
+): AdapterWeights {
+  const weights = zeroWeights(network.forward, rank);
+  for (const [name, { data, dims }] of Object.entries(weights)) {
+    if (name.endsWith('.down')) data.set(data.map(() => (2 * random() - 1) / Math.sqrt(dims[0])));
+  }
+  return weights;
+}
+
+function* shuffledPasses(examples: readonly Example[], random: Random): Generator<Example> {
+  while (examples.length > 0) {
+    const drawn = examples.map((example) => ({ example, place: random() }));
+    for (const { example } of drawn.sort((a, b) => a.place - b.place)) yield example;
+  }
+}
+
+/** Low-rank adaptation (Hu et al., 2021) of every linear layer, one example at a step. */
+export async function trainAdapter(
+  network: AdaptableNetwork,
+  examples: readonly Example[],
+  { passes = PASSES, report }: TrainingOptions = {},
+): Promise<AdapterWeights> {
+  const random = seededRandom(20_240_229);
+  const weights = startingWeights(network, random);
+  const optimizers = Object.entries(weights).map(([name, { data }]) => ({
+    name,
+    adam: new Adam(data),
+  }));
+  const startedAt = performance.now();
+  let steps = 0;
+  for (const { features, labels } of shuffledPasses(examples, random)) {
+    const seconds = (performance.now() - startedAt) / 1000;
+    const progress = Math.max(++steps / (passes * examples.length + 1), seconds / LONGEST_SECONDS);
+    if (progress >= 1) break;
+    const gradients = await network.gradients(
+      { features: vary(features, random), labels },
+      weights,
+    );
+    const rate = RATE * Math.min(progress / WARM_UP_SHARE, 1 - progress);
+    if (gradients)
+      for (const { name, adam } of optimizers)
+        adam.step(gradients.byName[name], rate * (name.endsWith('.up') ? UP : 1));
+    report?.(progress);
+  }
+  return weights;
+}

@@ -1,0 +1,94 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import {
+  CATALOGUE,
+  hostOf,
+  RECOMMENDED_MODEL,
+  urlsOf,
+  type CatalogueEntry,
+} from '../../acoustic/library/catalogue.ts';
+import {
+  downloadFolder,
+  EMBEDDED_ID,
+  folderBytes,
+  listAddedModels,
+  stagingFolder,
+  type AddedModel,
+} from '../../acoustic/library/library.ts';
+import { embeddedModelFolder } from '../../acoustic/model.ts';
+import type { ModelInfo } from '../api/models.ts';
+
+type Listed = Omit<ModelInfo, 'isInUse'>;
+
+const LOCAL = { downloadedBytes: 0, taskId: null, source: null, isRecommended: false };
+
+function describeEmbedded(): Listed {
+  return {
+    ...LOCAL,
+    id: EMBEDDED_ID,
+    name: 'Embedded English model',
+    description: 'Small and fast, works offline, and can learn your speakers.',
+    licence: 'CC BY 4.0',
+    bytes: folderBytes(embeddedModelFolder()),
+    origin: 'embedded',
+    state: 'ready',
+    folder: null,
+  };
+}
+
+function describeOffer(entry: CatalogueEntry, taskId: string | null): Listed {
+  const { id, name, description, licence } = entry;
+  const offer = {
+    id,
+    name,
+    description,
+    licence,
+    taskId,
+    origin: 'catalogue' as const,
+    source: hostOf(urlsOf(entry)[0]),
+    isRecommended: id === RECOMMENDED_MODEL,
+  };
+  const folder = downloadFolder(id);
+  if (existsSync(folder)) {
+    const bytes = folderBytes(folder);
+    return { ...offer, state: 'ready', folder, bytes, downloadedBytes: bytes };
+  }
+  const downloadedBytes = folderBytes(stagingFolder(id));
+  const resting = downloadedBytes > 0 ? 'partial' : 'available';
+  return {
+    ...offer,
+    state: taskId ? 'downloading' : resting,
+    folder: null,
+    bytes: Math.max(entry.bytes, downloadedBytes),
+    downloadedBytes,
+  };
+}
+
+function describeAdded({ id, folder }: AddedModel): Listed {
+  return {
+    ...LOCAL,
+    id,
+    name: basename(folder),
+    description: folder,
+    licence: null,
+    bytes: folderBytes(folder),
+    origin: 'added',
+    state: existsSync(folder) ? 'ready' : 'missing',
+    folder,
+  };
+}
+
+/** `inUse` is the project's `model` setting; `downloads` gives the task of each running download. */
+export function listModels(
+  inUse: string | null,
+  downloads: ReadonlyMap<string, string> = new Map(),
+): ModelInfo[] {
+  return [
+    describeEmbedded(),
+    ...CATALOGUE.map((entry) => describeOffer(entry, downloads.get(entry.id) ?? null)),
+    ...listAddedModels().map(describeAdded),
+  ].map((model) => ({
+    ...model,
+    isInUse: inUse === null ? model.origin === 'embedded' : model.folder === inUse,
+  }));
+}
