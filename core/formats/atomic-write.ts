@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { realpathSync } from 'node:fs';
 import { mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileError } from '../errors.ts';
@@ -16,6 +17,15 @@ export async function writeFileAtomically(path: string, content: FileContent): P
     await replace(target, content, existing?.mode);
   } catch (error) {
     throw fileError(path, error);
+  }
+}
+
+/** False where either does not exist. */
+export function isSameFile(a: string, b: string): boolean {
+  try {
+    return realpathSync.native(a) === realpathSync.native(b);
+  } catch {
+    return false;
   }
 }
 

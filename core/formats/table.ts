@@ -137,8 +137,9 @@ function splitRows(
   if (delimiter === '\t') return splitTabbedRows(body, linesAbove);
   const rows: RawRow[] = [];
   try {
-    parse(body.replace(new RegExp(`(^|[${delimiter}]) +(?=")`, 'gm'), '$1'), {
+    parse(body, {
       delimiter,
+      ltrim: true,
       relax_quotes: true,
       relax_column_count: true,
       on_record: (cells: string[], { lines }) => {

@@ -70,9 +70,13 @@ function splitLine(text: string): Pick<Line, 'word' | 'phones'> {
   return { word, phones: first < 0 ? '' : fields.slice(first).join(' ') };
 }
 
+/** Most of "dh ih s" is also IPA letter by letter, so only a symbol for each phone counts as IPA. */
 function alphabetOf(lines: readonly Line[]): PhoneAlphabet {
   const readable = (alphabet: PhoneAlphabet): number =>
-    collectEntries(lines, ({ word, phones }) => [{ word, phones: parsePhones(phones, alphabet) }])
-      .entries.length;
+    collectEntries(lines, ({ word, phones: text }) => {
+      const phones = parsePhones(text, alphabet);
+      const isSplitUp = PLAIN_LETTERS.test(text) && phones.length > splitWords(text).length;
+      return isSplitUp ? [] : [{ word, phones }];
+    }).entries.length;
   return readable('ipa') > readable('arpabet') ? 'ipa' : 'arpabet';
 }

@@ -5,7 +5,7 @@ import { roundToThousandths } from '../clock.ts';
 import { parseDecimal } from '../table.ts';
 import { recordingIdOf } from '../write/ctm.ts';
 import { inTimeOrder, sampleOf, type Source } from './source.ts';
-import { speakerNamed } from './speakers.ts';
+import { speakerNamed } from '../speakers.ts';
 import { checkSpan, groupAtPauses, mergePieces, untimedWords } from './words.ts';
 
 interface Row {
@@ -157,8 +157,14 @@ function ctmWord({ line, fields }: Row, file: string): SpokenWord {
     ...span,
     ...(confidence >= 0 && confidence <= 1 && { confidence }),
     ...(kind && { kind }),
-    speaker: /^(unknown?|null|<NA>)$/.test(speaker) ? '' : speaker.replace(/_(?!\d+$)/g, ' '),
+    speaker: ctmSpeaker(speaker),
   };
+}
+
+/** A field cannot hold a space, so names have underscores there; a code such as SPEAKER_01 keeps its own. */
+function ctmSpeaker(field: string): string {
+  if (/^(unknown?|null|<NA>)$/.test(field)) return '';
+  return /\p{Lu}\p{Ll}/u.test(field) ? field.replaceAll('_', ' ') : field;
 }
 
 function foldReadings(readings: DraftWord[][]): DraftWord[] {

@@ -1,7 +1,8 @@
 import type { DraftSegment, Span } from '../../transcript/types.ts';
 import { CLOCK, parseClock } from '../clock.ts';
+import { WARNING_LINE } from '../write/text.ts';
 import type { DraftFile } from './source.ts';
-import { findSpeakerLabels, speakerNamed } from './speakers.ts';
+import { findSpeakerLabels, speakerNamed } from '../speakers.ts';
 import { untimedWords } from './words.ts';
 
 interface Line extends Partial<Span> {
@@ -22,15 +23,15 @@ const TIMED_LINES = [
 ].map((source) => new RegExp(source, 'u'));
 const AUDACITY_LABEL = /^(\d+[.,]\d+)\t(\d+[.,]\d+)\t/;
 const INLINE_TIME = new RegExp(String.raw`\[${CLOCK}\]|#${FULL_CLOCK}-\d#`, 'g');
-const WARNING = /^\[Warning: (.*)\]$/;
+
 const NARROWEST_WRAP = 50;
 const WIDEST_WRAP = 120;
 
 /** A paragraph to a line, with or without speaker labels and times. */
 export function parsePlainText(text: string): DraftFile {
   const written = unwrap(text.split('\n').map((line) => line.trim())).filter((line) => line !== '');
-  const warnings = written.flatMap((line) => WARNING.exec(line)?.[1] ?? []);
-  const lines = written.filter((line) => !WARNING.test(line)).map(takeTimes);
+  const warnings = written.flatMap((line) => WARNING_LINE.exec(line)?.[1] ?? []);
+  const lines = written.filter((line) => !WARNING_LINE.test(line)).map(takeTimes);
   const labels = findSpeakerLabels(lines.map((line) => line.text));
   const segments: DraftSegment[] = [];
   let speaker: string | null = null;

@@ -2,8 +2,9 @@ import { InputError } from '../../errors.ts';
 import type { DraftSegment, DraftWord, Span } from '../../transcript/types.ts';
 import { CLOCK, parseClock } from '../clock.ts';
 import { decodeEntities } from '../markup.ts';
+import { WARNING_LINE } from '../write/text.ts';
 import { inTimeOrder, type DraftFile } from './source.ts';
-import { findSpeakerLabels, speakerNamed } from './speakers.ts';
+import { findSpeakerLabels, speakerNamed } from '../speakers.ts';
 import { checkSpan, untimedWords } from './words.ts';
 
 export type SubtitleFormat = 'srt' | 'vtt';
@@ -60,10 +61,10 @@ function findCues(
     } else if (isComment || (format === 'vtt' && opensBlock && VTT_BLOCK.test(line))) {
       isComment = true;
       if (line.startsWith('NOTE Warning: ')) warnings.push(decodeEntities(line.slice(14)));
-    } else if (BROKEN_TIMING.test(line) && (line.includes('>') || cue?.lines.length !== 0)) {
-      if (!line.includes('>') && !/^\d+$/.test(lines[index - 1] ?? '')) cue?.lines.push(line);
-      else
-        throw new InputError(file, `"${line.slice(0, 60)}" is not a start --> end time`, index + 1);
+    } else if (WARNING_LINE.test(line)) {
+      warnings.push(decodeEntities(line.replace(WARNING_LINE, '$1')));
+    } else if (isBrokenTiming(line, lines[index - 1] ?? '')) {
+      throw new InputError(file, `"${line.slice(0, 60)}" is not a start --> end time`, index + 1);
     } else {
       cue?.lines.push(line);
     }
@@ -76,6 +77,11 @@ function findCues(
     );
   }
   return { cues, warnings };
+}
+
+/** A time with no arrow may be what is said, unless it comes straight after a cue's number. */
+function isBrokenTiming(line: string, before: string): boolean {
+  return BROKEN_TIMING.test(line) && (line.includes('>') || /^\d+$/.test(before));
 }
 
 /** Whether the line last taken for text was in fact the number or name of the next cue. */

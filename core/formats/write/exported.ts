@@ -1,4 +1,4 @@
-import type { Segment, Token, Transcript } from '../../transcript/types.ts';
+import type { Token, Transcript } from '../../transcript/types.ts';
 import { splitWords } from '../../transcript/words.ts';
 import type { ExportOptions } from '../names.ts';
 
@@ -36,14 +36,6 @@ export function wordsOf(token: Token): Token[] {
 
 export function phoneTimesOf(token: Token): NonNullable<Token['phoneTimes']> {
   return token.phoneTimes ?? token.parts?.flatMap((part) => part.phoneTimes ?? []) ?? [];
-}
-
-/** Names the speaker of a paragraph that has none, where it would pass for the one before. */
-export const NO_SPEAKER = 'Unknown speaker';
-
-export function speakerLabels(segments: readonly Segment[]): (string | null)[] {
-  const anyNamed = segments.some((segment) => segment.speaker !== null);
-  return segments.map((segment) => segment.speaker ?? (anyNamed ? NO_SPEAKER : null));
 }
 
 /** Control characters have no place in XML, and a line break would end a cue or a record. */

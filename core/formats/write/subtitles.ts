@@ -1,16 +1,17 @@
 import type { Transcript } from '../../transcript/types.ts';
 import { formatClock } from '../clock.ts';
 import { escapeMarkup } from '../markup.ts';
+import { writeSpeakerLabels } from '../speakers.ts';
 import { cutIntoCues, holdBriefCues, type Cue } from './cues.ts';
-import { oneLine, speakerLabels, wordsOf } from './exported.ts';
+import { oneLine, wordsOf } from './exported.ts';
 import { warningLines } from './text.ts';
 
 const WARNING_SECONDS = 3;
 
 /** Names the speaker wherever the turn changes. */
 export function writeSrt(transcript: Transcript): string {
-  const names = speakerLabels(transcript.segments);
-  const labels = names.map((name, index) => (name && name !== names[index - 1] ? `${name}:` : ''));
+  const names = writeSpeakerLabels(transcript.segments);
+  const labels = names.map((name, index) => (name && name !== names[index - 1] ? name : ''));
   const cues: Cue[] = cuesOf(transcript, labels);
   // SRT has no comments, so a warning is shown after the last words.
   for (const line of warningLines(transcript)) {

@@ -1,13 +1,16 @@
 import type { Transcript } from '../../transcript/types.ts';
 import { formatClock } from '../clock.ts';
 import type { ExportOptions } from '../names.ts';
-import { speakerLabels, textOf } from './exported.ts';
+import { writeSpeakerLabels } from '../speakers.ts';
+import { textOf } from './exported.ts';
 
 export interface Paragraph {
   time: string | null;
   label: string | null;
   text: string;
 }
+
+export const WARNING_LINE = /^\[Warning: (.*)\]$/;
 
 export function writeText(transcript: Transcript, options: ExportOptions): string {
   const lines = paragraphsOf(transcript, options).map(({ time, label, text }) =>
@@ -17,10 +20,10 @@ export function writeText(transcript: Transcript, options: ExportOptions): strin
 }
 
 export function paragraphsOf({ segments }: Transcript, { times }: ExportOptions): Paragraph[] {
-  const labels = speakerLabels(segments);
+  const labels = writeSpeakerLabels(segments);
   return segments.map((segment, index) => ({
     time: times ? `[${formatClock(segment.start)}]` : null,
-    label: labels[index] === null ? null : `${labels[index]}:`,
+    label: labels[index],
     text: textOf(segment.tokens),
   }));
 }

@@ -1,0 +1,70 @@
+import { basename, join } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../errors.ts';
+import { isSameFile } from '../../formats/atomic-write.ts';
+import { draftToTranscript, hasTimes } from '../../formats/draft-transcript.ts';
+import { listTiers, readDraftFile } from '../../formats/drafts.ts';
+import type { ExportFormat } from '../../formats/names.ts';
+import { formatOption, outOption } from '../options.ts';
+import { distinctFileNames, writeResult, type OutputFlags } from '../output.ts';
+import { print, reportFailure, tell } from '../terminal.ts';
+
+interface ConvertFlags extends OutputFlags {
+  tier?: string[];
+  listTiers?: boolean;
+}
+
+const NEED_TIMES: readonly ExportFormat[] = ['srt', 'vtt', 'textgrid', 'eaf', 'ctm'];
+
+export function register(program: Command): void {
+  program
+    .command('convert')
+    .description('write a transcript in another format, without hearing the audio')
+    .argument('<file...>', 'TextGrid, EAF, SRT, WebVTT, JSON, CTM, STM, CSV, DOCX or text')
+    .addOption(formatOption())
+    .addOption(outOption())
+    .option('--tier <name>', 'a tier to read, by name or number; repeatable', collect)
+    .option('--list-tiers', 'list the tiers instead; * marks those read by default')
+    .option('--hide-fillers', 'leave filled pauses out of the result')
+    .option('--times', 'start each paragraph of txt and docx with its time')
+    .action(async (paths: string[], flags: ConvertFlags) => {
+      const names = distinctFileNames(paths, flags.format);
+      for (const [path, fileName] of names) {
+        const replacesInput =
+          flags.out && paths.some((one) => isSameFile(one, join(flags.out ?? '', fileName)));
+        if (flags.listTiers) await printTiers(path).catch(reportFailure);
+        else if (replacesInput)
+          reportFailure(`${path}: the result would replace an input; choose another --out`);
+        else await convert(path, { ...flags, fileName }).catch(reportFailure);
+      }
+    });
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function warn(message: string): void {
+  tell(`earmark: warning: ${message}`);
+}
+
+async function convert(path: string, flags: ConvertFlags): Promise<void> {
+  const draft = await readDraftFile(path, { tiers: flags.tier, onWarning: warn });
+  const isTimed = hasTimes(draft);
+  if (!isTimed) {
+    const cause = 'it has no times; "earmark align AUDIO DRAFT" finds them';
+    if (NEED_TIMES.includes(flags.format)) throw new InputError(path, cause);
+    if (flags.times || flags.format === 'json' || flags.format === 'csv') warn(`${path}: ${cause}`);
+  }
+  if (draft.segments.length === 0) warn(`${path}: it has no words`);
+  const transcript = draftToTranscript(draft, basename(path));
+  await writeResult(transcript, path, { ...flags, times: flags.times && isTimed });
+}
+
+async function printTiers(path: string): Promise<void> {
+  const tiers = await listTiers(path, { onWarning: warn });
+  if (tiers.length === 0) tell(`${path}: it has no tiers`);
+  for (const [index, { name, chosen, count, sample }] of tiers.entries()) {
+    await print(`${index + 1}${chosen ? '*' : ''}\t${name}\t${count}\t${sample}\n`);
+  }
+}
