@@ -56,7 +56,7 @@ export function addRecognitionOptions(command: Command): Command {
     new Option(flags, help).choices(names);
   return command
     .addOption(projectOption())
-    .option('--model <dir>', 'a model folder to use instead of the embedded model')
+    .option('--model <dir>', 'a model folder, or a name from "earmark model list"')
     .option('--vocabulary <file>', 'know only these words, one per line')
     .addOption(choice('--unknown-model <name>', 'how unknown words are found', UNKNOWN_MODELS))
     .addOption(choice('--filler-model <name>', 'how filled pauses are found', FILLER_MODELS))

@@ -5,12 +5,17 @@ import type { ServiceOptions } from '../service/service.ts';
 import type { RecognitionFlags } from './options.ts';
 import { warn } from './terminal.ts';
 
+async function modelFolderOf(nameOrFolder: string): Promise<string> {
+  const { resolveModelFolder } = await import('../acoustic/library/library.ts');
+  return resolve(resolveModelFolder(nameOrFolder));
+}
+
 /** The flags as settings that hold for one run. */
 export async function overridesFromFlags(
   flags: RecognitionFlags,
 ): Promise<NonNullable<ServiceOptions['overrides']>> {
   const { unknownModel, fillerModel, rejection, flagBelow } = flags;
-  const model = flags.model === undefined ? undefined : resolve(flags.model);
+  const model = flags.model === undefined ? undefined : await modelFolderOf(flags.model);
   const overrides = { unknownModel, fillerModel, rejection, flagBelow, model };
   if (flags.vocabulary === undefined) return overrides;
   const { readVocabulary } = await import('../formats/word-list.ts');

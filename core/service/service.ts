@@ -60,7 +60,11 @@ export async function openService(options: ServiceOptions): Promise<Service> {
   for (const [name, method] of Object.entries(createApi(workspace)) as [string, Method][]) {
     methods[name] = (...args) => guard(() => method.apply(methods, args));
   }
-  if (options.resumeJobs !== false) workspace.queue.resumeAbandoned();
+  if (options.resumeJobs !== false) {
+    workspace.queue.resumeAbandoned();
+    // The project may have been closed before its last corrections were trained on.
+    workspace.retraining.schedule();
+  }
   return {
     api: methods as unknown as ServiceApi,
     async call(method, args) {

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, readSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { fileError, InputError, type EarmarkError } from '../errors.ts';
+import { fileError, InputError, EarmarkError } from '../errors.ts';
 import { APPLICATION_ID, FORMAT_VERSION, formatVersionOf, migrate } from './migrations.ts';
 
 export type Database = Sqlite.Database;
@@ -14,6 +14,7 @@ export interface Tables {
 }
 
 const SQLITE_MAGIC = 'SQLite format 3\0';
+const LEAST_NODE_API = 10;
 const BUSY_MILLISECONDS = 15_000;
 const NOT_A_PROJECT = 'this is not an Earmark project file';
 const DAMAGED = 'the project file is damaged; it was left as it is';
@@ -48,6 +49,7 @@ export function storeError(path: string | null, error: unknown): unknown {
  * leaves the whole project in its one file after every change, so it is safe to copy.
  */
 export function openDatabase(path: string | null): Database {
+  checkRuntime();
   if (path !== null) prepareFile(path);
   let database: Database | undefined;
   try {
@@ -73,6 +75,14 @@ export function outsideWrites(database: Database): number {
 /** Takes the write lock at once, so two processes never deadlock over it. Can be nested. */
 export function transact<T>(database: Database, write: () => T): T {
   return database.transaction(write).immediate();
+}
+
+/** On an older Node, SQLite's binary ends the process without a word. */
+function checkRuntime(): void {
+  if (process.versions.electron || Number(process.versions.napi) >= LEAST_NODE_API) return;
+  throw new EarmarkError(
+    `Projects need Node 22.14 or later, and this is Node ${process.versions.node}.`,
+  );
 }
 
 function prepareFile(path: string): void {

@@ -67,8 +67,9 @@ export function retype({ stored, shown, text, limits }: Retyping): RetypedLines 
   }
   placed.push(...rest.map((token) => ({ token })));
   makeRoom(placed, limits);
-  const startedOne = new Set(originals.filter((_, index) => startsSentence(originals, index)));
-  const mayChange = (token: Token): boolean => isRecognized(token) && !startedOne.has(token);
+  const starters = originals.filter((_, index) => startsSentence(originals, index));
+  const mayChange = (token: Token): boolean =>
+    isRecognized(token) && !starters.some((starter) => liesIn(token, starter));
   return {
     lines: linesOf(placed).map((line) => capitalizeSentences(joinNoise(line), mayChange)),
     untimed: new Set(placed.filter(({ isUntimed }) => isUntimed).map(({ token }) => token)),

@@ -1,9 +1,12 @@
 import { readNeighbour, type SegmentRow } from '../../store/transcripts.ts';
+import { capitalize, startsSentence } from '../../transcript/capitals.ts';
 import { retype } from '../../transcript/retyping.ts';
-import { textOf } from '../../transcript/tokens.ts';
+import { isRecognized, textOf } from '../../transcript/tokens.ts';
 import type { Token } from '../../transcript/types.ts';
+import { wordKey } from '../../transcript/words.ts';
 import type { Retyped } from '../api/editing.ts';
 import type { TranscriptChange } from '../context.ts';
+import { loadKnowledge } from '../knowledge/load.ts';
 import type { Workspace } from '../workspace.ts';
 import { limitsOf, realign } from './realign.ts';
 
@@ -22,7 +25,7 @@ export async function planRetype(
   for (const { segments, shown, text } of groupsOf(workspace, paragraphs)) {
     const [first, ...joined] = segments;
     const limits = limitsOf(workspace, first, segments[segments.length - 1]);
-    const stored = segments.flatMap(({ tokens }) => tokens);
+    const stored = joinTokens(workspace, segments);
     const { lines, untimed } = retype({ stored, shown, text: text.normalize('NFC'), limits });
     const timed = await realign(workspace, first, { tokens: lines.flat(), untimed, limits });
     const put = lines.map((line, index) => ({
@@ -34,6 +37,19 @@ export async function planRetype(
     changes.push({ recordingId: first.recordingId, put, remove: joined.map(({ id }) => id) });
   }
   return changes;
+}
+
+/** A word that had its capital only for starting a paragraph gives it up. */
+function joinTokens(workspace: Workspace, segments: SegmentRow[]): Token[] {
+  const { lexicon } = loadKnowledge(workspace.knowledge.current());
+  const all = segments.flatMap(({ tokens }) => tokens);
+  const firsts = new Set(segments.map(({ tokens }) => tokens[0]));
+  return all.map((token, index) => {
+    const key = wordKey(token.text);
+    if (!firsts.has(token) || !isRecognized(token) || startsSentence(all, index)) return token;
+    const plain = lexicon.has(key) ? lexicon.displayForm(key) : token.text;
+    return capitalize(plain) === token.text ? { ...token, text: plain } : token;
+  });
 }
 
 /** Speakers on different channels talk over each other, so only one channel's paragraphs join. */

@@ -1,4 +1,5 @@
 import { outsideWrites, type Database } from '../../store/database.ts';
+import { readAdapter } from '../adaptation/adapter.ts';
 import type { ProjectSettings } from '../api/project.ts';
 import { readProjectModel } from '../language/training.ts';
 import { readTaughtWords } from '../lexicon/taught-words.ts';
@@ -38,6 +39,7 @@ export class KnowledgeReader {
     return makeKnowledge({
       ...readTaughtWords(database),
       projectModel: readProjectModel(database),
+      adapter: readAdapter(database),
       vocabulary,
       model,
       flagBelow,

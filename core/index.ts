@@ -1,0 +1,12 @@
+export { EarmarkError, InputError } from './errors.ts';
+export { EXPORT_FORMATS, type ExportFormat, type ExportOptions } from './formats/names.ts';
+export { writeTranscript } from './formats/writers.ts';
+export type { MethodChoices } from './search/choices.ts';
+export type { Occurrence, Place } from './service/api/editing.ts';
+export type { ServiceEvent } from './service/api/events.ts';
+export type { ServiceApi } from './service/api/index.ts';
+export type { ProjectSettings } from './service/api/project.ts';
+export type { Recording, StoredSegment } from './service/api/recordings.ts';
+export { openService, type Service, type ServiceOptions } from './service/service.ts';
+export { transcribe, type FileOptions } from './service/transcription/transcribe-file.ts';
+export type { Note, Segment, Span, Token, TokenKind, Transcript } from './transcript/types.ts';

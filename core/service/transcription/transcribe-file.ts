@@ -1,0 +1,33 @@
+import { resolve } from 'node:path';
+import type { MethodChoices } from '../../search/choices.ts';
+import type { Transcript } from '../../transcript/types.ts';
+import { wordKey } from '../../transcript/words.ts';
+import { makeKnowledge } from '../knowledge/defaults.ts';
+import { Transcriber, type TranscribeOptions } from './transcriber.ts';
+
+export interface FileOptions extends TranscribeOptions, Partial<MethodChoices> {
+  /** A model folder to use instead of the embedded model. */
+  model?: string;
+  /** Limits the known words to these. */
+  vocabulary?: Iterable<string>;
+  /** Words with a confidence below this are flagged as `alt`; 0 flags none. */
+  flagBelow?: number;
+  threads?: number;
+}
+
+/** Transcribes one audio or video file, and stores nothing. */
+export async function transcribe(path: string, options: FileOptions = {}): Promise<Transcript> {
+  const { model, vocabulary, flagBelow, threads, unknownModel, fillerModel, rejection } = options;
+  const knowledge = makeKnowledge({
+    model: model && resolve(model),
+    vocabulary: vocabulary && new Set([...vocabulary].map(wordKey)),
+    flagBelow,
+    search: { unknownModel, fillerModel, rejection },
+  });
+  const transcriber = new Transcriber({ threads });
+  try {
+    return await transcriber.transcribe(path, knowledge, options);
+  } finally {
+    await transcriber.close();
+  }
+}
