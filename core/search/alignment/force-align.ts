@@ -28,6 +28,8 @@ export interface AlignmentRequest {
 export interface AlignedWord extends Span {
   /** False for a word that was not found, or has no sound. It then takes a share of a gap. */
   isHeard: boolean;
+  /** There was nothing to listen for, as with punctuation or a note in brackets. */
+  isSilent: boolean;
   /** The gap to the free decode, in nats to a phone: 0 is perfect, below -4 is a poor fit. */
   score: number;
   /** The score of the phone that fits worst. */
@@ -88,9 +90,10 @@ export function alignText(request: AlignmentRequest): Alignment {
     else leftovers.push({ ...placed[i], sounds });
   });
   const pathOfWord = new Map(paths.map((path) => [path.word, path]));
-  const aligned = fillGaps(spans, span ?? spanOfHeard(heard)).map((filled, word) =>
-    describe(filled, pathOfWord.get(word), timeline),
-  );
+  const aligned = fillGaps(spans, span ?? spanOfHeard(heard)).map((filled, word) => ({
+    ...describe(filled, pathOfWord.get(word), timeline),
+    isSilent: script[word].variants.length === 0,
+  }));
   return { words: aligned, leftovers };
 }
 
@@ -144,7 +147,11 @@ function placeStretches(stretches: Stretch[], timeline: Timeline): Span[] {
   );
 }
 
-function describe(span: Span, path: WordPath | undefined, timeline: Timeline): AlignedWord {
+function describe(
+  span: Span,
+  path: WordPath | undefined,
+  timeline: Timeline,
+): Omit<AlignedWord, 'isSilent'> {
   if (!path) {
     return {
       ...span,

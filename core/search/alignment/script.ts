@@ -8,11 +8,12 @@ import { FILLER_SOUND, type SoundClasses } from './sounds.ts';
 const MOST_VARIANTS = 4;
 /** Longer strings, such as web addresses, are left to be timed by their neighbours. */
 const MOST_LETTERS = 40;
+const LONGEST_NOTE = 8;
 const CLAUSE_END = /[.?!…:;,]["'”’)\]]*$/;
 
 /** A written word, as the aligner listens for it. */
 export interface ScriptWord {
-  /** Each way to say it, as sound ids. None for bare punctuation or a script we cannot read. */
+  /** Each way to say it, as sound ids. None for punctuation, notes and scripts we cannot read. */
   variants: number[][];
   endsClause: boolean;
   /** Roughly when the word is said, if its source tells. */
@@ -25,10 +26,24 @@ export function toScript(
   classes: SoundClasses,
 ): ScriptWord[] {
   const known = new Map<string, number[][]>();
-  return words.map((word) => {
+  const isNote = findNotes(words);
+  return words.map((word, index) => {
+    if (isNote[index]) return { variants: [], endsClause: true };
     if (!known.has(word)) known.set(word, variantsOf(word, lexicon, classes));
     return { variants: known.get(word)!, endsClause: CLAUSE_END.test(word) };
   });
+}
+
+/** Which words lie in a short note in brackets, such as "[door slams]", that nobody says. */
+function findNotes(words: readonly string[]): boolean[] {
+  const isNote = words.map(() => false);
+  words.forEach((word, first) => {
+    if (!/^[[<{]/.test(word)) return;
+    const length =
+      1 + words.slice(first, first + LONGEST_NOTE).findIndex((next) => /[\]>}]/.test(next));
+    isNote.fill(true, first, first + length);
+  });
+  return isNote;
 }
 
 function variantsOf(word: string, lexicon: Lexicon, { inner }: SoundClasses): number[][] {

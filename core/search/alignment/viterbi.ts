@@ -21,6 +21,8 @@ export interface SkipCosts {
 const LEFTOVER_COST = 4;
 const HINT_BONUS = 2.5;
 const HINT_SLACK_SECONDS = 1;
+/** Of the copies of a repeated phrase, this makes the first count as the spoken one. */
+const LATER_SKIP_BONUS = 1e-6;
 /** Each step down the list of a word's pronunciations. */
 const VARIANT_COST = 0.2;
 
@@ -155,7 +157,7 @@ export class WindowSearch {
         skipping = ready[word] - edgeCost;
         source = sources[word];
       }
-      skipping -= variants.length === 0 ? 0 : perSound * variants[0].length;
+      if (variants.length > 0) skipping -= perSound * variants[0].length - LATER_SKIP_BONUS * word;
       edgeCost = endsClause || word === this.#words.length - 1 ? betweenClauses : withinClause;
       if (skipping - edgeCost > ready[word + 1]) {
         ready[word + 1] = skipping - edgeCost;

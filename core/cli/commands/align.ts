@@ -1,0 +1,65 @@
+import { basename, join } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../errors.ts';
+import { isSameFile } from '../../formats/atomic-write.ts';
+import { exportFileName } from '../../formats/names.ts';
+import type { SecondOpinion } from '../../service/api/drafts.ts';
+import {
+  addRecognitionOptions,
+  formatOption,
+  outOption,
+  type RecognitionFlags,
+} from '../options.ts';
+import { checkDestination, writeBytes, type OutputFlags } from '../output.ts';
+import { withService } from '../project.ts';
+import { overridesFromFlags } from '../recognition.ts';
+import { tell } from '../terminal.ts';
+import { counted, reportWarnings, tierOption } from '../drafts.ts';
+
+interface AlignFlags extends RecognitionFlags, OutputFlags {
+  tier?: string[];
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('align')
+    .description("time and check another tool's draft, keeping its wording")
+    .argument('<audio>', 'an audio or video file')
+    .argument('<draft>', 'text, DOCX, SRT, WebVTT, JSON, TextGrid, EAF, CTM or STM')
+    .addOption(outOption())
+    .addOption(formatOption())
+    .addOption(tierOption());
+  addRecognitionOptions(command)
+    .option('--hide-fillers', 'leave filled pauses out of the result')
+    .option('--times', 'start each paragraph of txt and docx with its time')
+    .action(align);
+}
+
+async function align(audioPath: string, draftPath: string, flags: AlignFlags): Promise<void> {
+  const { out, format, hideFillers, times, tier } = flags;
+  checkDestination([audioPath], flags);
+  if (out !== undefined && isSameFile(draftPath, join(out, exportFileName(audioPath, format)))) {
+    throw new InputError(draftPath, 'the result would replace this draft; choose another --out');
+  }
+  const overrides = await overridesFromFlags(flags);
+  await withService({ ...flags, overrides }, async ({ api }) => {
+    const opinion = await api.alignDraft(audioPath, draftPath, { tiers: tier });
+    const bytes = await api.renderExport(opinion.recording.id, format, { hideFillers, times });
+    await writeBytes(bytes, audioPath, flags);
+    tell(`${basename(draftPath)}: ${summaryOf(opinion)}`);
+    reportWarnings(audioPath, opinion);
+  });
+}
+
+function summaryOf(opinion: SecondOpinion): string {
+  const findings: [number, string, string][] = [
+    [opinion.doubtful, 'doubtful place', 'doubtful places'],
+    [opinion.unknown, 'unknown word', 'unknown words'],
+    [opinion.fillersRestored, 'filled pause put back', 'filled pauses put back'],
+    [opinion.loops, 'repetition loop', 'repetition loops'],
+    [opinion.notSpoken, 'passage not spoken', 'passages not spoken'],
+    [opinion.skipped, 'passage skipped', 'passages skipped'],
+  ];
+  const found = findings.filter(([count]) => count > 0).map((finding) => counted(...finding));
+  return [`${counted(opinion.words, 'word', 'words')} timed`, ...found].join(', ');
+}

@@ -1,0 +1,37 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { counted, reportWarnings, tierOption } from '../drafts.ts';
+import { addRecognitionOptions, type RecognitionFlags } from '../options.ts';
+import { withService } from '../project.ts';
+import { overridesFromFlags } from '../recognition.ts';
+import { print, tell } from '../terminal.ts';
+
+interface CorrectFlags extends RecognitionFlags {
+  tier?: string[];
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('correct')
+    .description('take a corrected transcript and learn from it; prints the words that it taught')
+    .argument('<audio>', 'an audio or video file')
+    .argument('<text>', 'a file with its right transcript, in any format that align reads')
+    .addOption(tierOption());
+  addRecognitionOptions(command).action(correct);
+  command.options.find(({ long }) => long === '--project')?.makeOptionMandatory();
+}
+
+async function correct(audioPath: string, textPath: string, flags: CorrectFlags): Promise<void> {
+  const overrides = await overridesFromFlags(flags);
+  await withService({ ...flags, overrides }, async ({ api }) => {
+    const taken = await api.takeCorrectedText(audioPath, textPath, { tiers: flags.tier });
+    const counts = [
+      `${counted(taken.words, 'word', 'words')} stored`,
+      counted(taken.corrections, 'correction', 'corrections'),
+      `${counted(taken.taught.length, 'word', 'words')} taught`,
+    ];
+    tell(`${basename(textPath)}: ${counts.join(', ')}`);
+    await print(taken.taught.map((word) => `${word}\n`).join(''));
+    reportWarnings(audioPath, taken);
+  });
+}

@@ -1,0 +1,111 @@
+import { NO_WORD } from '../../../lm/types.ts';
+import { keysOf } from '../../../transcript/tokens.ts';
+import { wordKey } from '../../../transcript/words.ts';
+import { countBelow } from '../bisect.ts';
+import type { Contest } from './contest.ts';
+import type { DraftHearing, DraftedWord } from './hearing.ts';
+
+/** The signs that a draft's word is right or wrong, each on a scale where it acts about linearly. */
+export interface DraftEvidence {
+  unheard: number;
+  /** How far the word falls short of the free decode: on average, and at its worst phone. */
+  misfit: number;
+  worstMisfit: number;
+  neighbourMisfit: number;
+  /** The same over the words around, which tells how clear the recording is. */
+  localMisfit: number;
+  overOthers: number;
+  overNothing: number;
+  overOthersInContext: number;
+  /** Whether our recognizer has the same word here, and how sure it is of it or of another. */
+  agreed: number;
+  agreedConfidence: number;
+  opposedConfidence: number;
+  neighboursAgreed: number;
+  /** Log-probabilities: of the word alone, and what its context adds to that. */
+  frequency: number;
+  contextFit: number;
+  phones: number;
+  pace: number;
+  leftoverBeside: number;
+  isNew: number;
+}
+
+const LOCAL_WORDS = 12;
+const BESIDE_SECONDS = 0.1;
+const ODDS_LIMIT = 8;
+
+export function gatherEvidence(hearing: DraftHearing, contests: Contest[]): DraftEvidence[] {
+  const { words } = hearing;
+  const misfits = words.map((word) => (word.isSilent ? 0 : misfitOf(word.score)));
+  const agreements = words.map((word) => agreementOf(hearing, word));
+  return words.map((word, index) => {
+    const sides = [index - 1, index + 1];
+    const phones = Math.max(1, word.phoneTimes.length);
+    return {
+      unheard: Number(!word.isHeard),
+      misfit: misfits[index],
+      worstMisfit: misfitOf(word.worstScore),
+      neighbourMisfit: Math.max(...sides.map((side) => misfits[side] ?? 0)),
+      localMisfit: mean(misfits.slice(Math.max(0, index - LOCAL_WORDS), index + LOCAL_WORDS + 1)),
+      overOthers: limited(contests[index].overOthers),
+      overNothing: limited(contests[index].overNothing),
+      overOthersInContext: limited(contests[index].overOthersInContext),
+      ...agreements[index],
+      neighboursAgreed: mean(sides.map((side) => agreements[side]?.agreed ?? 1)),
+      ...languageEvidence(hearing, index),
+      phones: Math.log(phones),
+      pace: word.isHeard ? Math.log((word.end - word.start) / phones / 0.08) : 0,
+      leftoverBeside: Math.log1p(leftoverBeside(hearing, word)),
+      isNew: Number(word.isNew),
+    };
+  });
+}
+
+function misfitOf(score: number): number {
+  return Math.sqrt(Math.max(0, -score));
+}
+
+function limited(logOdds: number): number {
+  return ODDS_LIMIT * Math.tanh(logOdds / ODDS_LIMIT);
+}
+
+function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+function agreementOf(
+  hearing: DraftHearing,
+  word: DraftedWord,
+): Pick<DraftEvidence, 'agreed' | 'agreedConfidence' | 'opposedConfidence'> {
+  const tokens = word.isHeard ? hearing.recognizedAt(word) : [];
+  const own = [...word.keys, wordKey(word.text)];
+  const same = tokens.find((token) => keysOf([token]).some((key) => own.includes(key)));
+  const opposed = same ? [] : tokens.filter(({ kind }) => kind === 'word');
+  return {
+    agreed: Number(same !== undefined),
+    agreedConfidence: same?.confidence ?? 0,
+    opposedConfidence: Math.max(0, ...opposed.map(({ confidence }) => confidence)),
+  };
+}
+
+function languageEvidence(
+  hearing: DraftHearing,
+  index: number,
+): Pick<DraftEvidence, 'frequency' | 'contextFit'> {
+  const ids = hearing.idsOf(hearing.words[index].keys);
+  const { before, after } = hearing.contextOf(index, index);
+  const alone = (some: number[]): number =>
+    some.reduce((sum, id) => sum + hearing.languageModel.logProb(NO_WORD, NO_WORD, id), 0);
+  const inContext = hearing.languageScore([...before, ...ids, ...after.slice(0, 1)]);
+  return {
+    frequency: alone(ids) / Math.max(1, ids.length),
+    contextFit: limited(inContext - alone([...ids, ...after.slice(0, 1)])),
+  };
+}
+
+function leftoverBeside({ leftovers }: DraftHearing, word: DraftedWord): number {
+  const first = countBelow(leftovers.length, (i) => leftovers[i].end < word.start - BESIDE_SECONDS);
+  const end = countBelow(leftovers.length, (i) => leftovers[i].start <= word.end + BESIDE_SECONDS);
+  return leftovers.slice(first, end).reduce((sum, { sounds }) => sum + sounds, 0);
+}

@@ -1,0 +1,87 @@
+import { endsSentence, liesIn, spanOf, textOf } from '../../../transcript/tokens.ts';
+import type { DraftWarning, Token } from '../../../transcript/types.ts';
+import { wordKey } from '../../../transcript/words.ts';
+import type { Leftover } from '../force-align.ts';
+import type { DraftHearing, DraftedWord } from './hearing.ts';
+
+/** Fewer unheard words than this are a slip, unless they are a whole sentence. */
+const FEWEST_INVENTED = 3;
+const LONGEST_PERIOD = 60;
+/** Less speech than this is a stumble or a murmur, which drafts leave out on purpose. */
+const FEWEST_SKIPPED_SOUNDS = 12;
+const FEWEST_SKIPPED_WORDS = 3;
+/** A skipped passage is split where it pauses this long, or has gone on this long. */
+const SKIPPED_PAUSE_SECONDS = 1.5;
+const LONGEST_SKIPPED_SECONDS = 15;
+
+/** For each of the draft's words, whether it belongs to a loop or to a line that nobody said. */
+export function findInventions(words: readonly DraftedWord[]): (DraftWarning | undefined)[] {
+  const keys = words.map(({ text }) => wordKey(text));
+  const warnings = new Array<DraftWarning | undefined>(words.length).fill(undefined);
+  for (let first = 0; first < words.length; first++) {
+    if (words[first].isHeard || words[first].isSilent) continue;
+    let end = first + 1;
+    while (end < words.length && !words[end].isHeard) end++;
+    const count = words.slice(first, end).filter(({ isSilent }) => !isSilent).length;
+    const isSentence =
+      endsSentence(words[first - 1]?.text ?? '.') && endsSentence(words[end - 1].text);
+    if (count >= FEWEST_INVENTED || (isSentence && count > 1)) {
+      warnings.fill(isRepetition(keys, first, end) ? 'loop' : 'not-spoken', first, end);
+    }
+    first = end;
+  }
+  return warnings;
+}
+
+/** Whether a run of words repeats the words before it, those after it, or itself. */
+function isRepetition(keys: string[], first: number, end: number): boolean {
+  const run = keys.slice(first, end);
+  const matchesAt = (shift: number): number =>
+    run.filter((key, i) => key === keys[first + i + shift]).length;
+  for (let period = 1; period <= Math.min(LONGEST_PERIOD, run.length); period++) {
+    const needed = Math.max(run.length / 2, Math.min(0.8 * run.length, run.length - period));
+    if (Math.max(matchesAt(period), matchesAt(-period)) >= needed) return true;
+  }
+  return false;
+}
+
+/** A token for each passage of speech that the draft lacks, holding what our recognizer heard. */
+export function findSkipped(hearing: DraftHearing): Token[] {
+  return passagesOf(hearing).flatMap((passage): Token[] => {
+    const span = spanOf(passage);
+    const sounds = passage.reduce((sum, leftover) => sum + leftover.sounds, 0);
+    const heard = hearing
+      .recognizedAt(span)
+      .filter((token) => token.kind !== 'filler' && liesIn(token, span));
+    if (sounds < FEWEST_SKIPPED_SOUNDS || heard.length < FEWEST_SKIPPED_WORDS) return [];
+    return [
+      {
+        kind: 'alt',
+        text: textOf(heard),
+        ...span,
+        confidence: 0,
+        alternatives: [],
+        origin: 'draft',
+        warning: 'skipped',
+      },
+    ];
+  });
+}
+
+function passagesOf({ words, leftovers }: DraftHearing): Leftover[][] {
+  const heard = words.filter(({ isHeard }) => isHeard);
+  const passages: Leftover[][] = [];
+  let passed = 0;
+  for (const leftover of leftovers) {
+    const passedBefore = passed;
+    while (passed < heard.length && heard[passed].start < leftover.start) passed++;
+    const open = passed === passedBefore ? passages.at(-1) : undefined;
+    const goesOn =
+      open &&
+      leftover.start - open[open.length - 1].end < SKIPPED_PAUSE_SECONDS &&
+      leftover.start - open[0].start < LONGEST_SKIPPED_SECONDS;
+    if (goesOn) open.push(leftover);
+    else passages.push([leftover]);
+  }
+  return passages;
+}

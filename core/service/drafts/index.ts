@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import type { DraftsApi } from '../api/drafts.ts';
+import { nameSchema, pathSchema, type Schemas } from '../schemas.ts';
+import type { Workspace } from '../workspace.ts';
+import { withIntake } from './intake.ts';
+
+const MOST_TIERS = 1000;
+const optionsSchema = z
+  .object({ tiers: z.array(nameSchema).max(MOST_TIERS).optional() })
+  .optional();
+
+export const draftsSchemas: Schemas<DraftsApi> = {
+  listDraftTiers: [pathSchema],
+  alignDraft: [pathSchema, pathSchema, optionsSchema],
+  takeCorrectedText: [pathSchema, pathSchema, optionsSchema],
+};
+
+export function createDraftsApi(workspace: Workspace): DraftsApi {
+  return {
+    async listDraftTiers(draftPath) {
+      const { listTiers } = await import('../../formats/drafts.ts');
+      return listTiers(draftPath);
+    },
+
+    async alignDraft(audioPath, textPath, options) {
+      const { alignDraft } = await import('./second-opinion.ts');
+      return withIntake(workspace, { ...options, audioPath, textPath }, (intake) =>
+        alignDraft(workspace, intake),
+      );
+    },
+
+    async takeCorrectedText(audioPath, textPath, options) {
+      const { takeCorrectedText } = await import('./corrected-text.ts');
+      return withIntake(workspace, { ...options, audioPath, textPath }, (intake) =>
+        takeCorrectedText(workspace, intake),
+      );
+    },
+  };
+}
