@@ -113,7 +113,7 @@ class Cutter {
 }
 
 /** Removes any offset and sets the level, so that a very quiet file is heard like a loud one. */
-function standardize(samples: Float32Array): Float32Array {
+export function standardize(samples: Float32Array): Float32Array {
   let sum = 0;
   let energy = 0;
   let peak = 0;

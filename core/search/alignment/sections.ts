@@ -42,14 +42,12 @@ export function planSections({
       cuts.push(anchor);
     previous = anchor;
   }
-  return cuts
-    .slice(1)
-    .map((to, i) => ({
-      start: cuts[i].time,
-      end: to.time,
-      firstWord: cuts[i].word,
-      endWord: to.word,
-    }));
+  return cuts.slice(1).map((to, i) => ({
+    start: cuts[i].time,
+    end: to.time,
+    firstWord: cuts[i].word,
+    endWord: to.word,
+  }));
 }
 
 /** Where nothing agrees for two sections or more, as when the text covers part of the recording. */

@@ -70,7 +70,7 @@ async function checkPassages(
     if (stretch.isAside) {
       // The louder voice hides this one, so not hearing it proves nothing.
       asides.push(
-        words.map(({ token: { warning: _, ...token }, segment }) => ({ token, segment })),
+        words.map(({ token, segment }) => ({ token: { ...token, warning: undefined }, segment })),
       );
       continue;
     }

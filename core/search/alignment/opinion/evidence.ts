@@ -6,7 +6,7 @@ import type { Contest } from './contest.ts';
 import type { DraftHearing, DraftedWord } from './hearing.ts';
 
 /** The signs that a draft's word is right or wrong, each on a scale where it acts about linearly. */
-export interface DraftEvidence {
+export type DraftEvidence = {
   unheard: number;
   /** How far the word falls short of the free decode: on average, and at its worst phone. */
   misfit: number;
@@ -29,7 +29,7 @@ export interface DraftEvidence {
   pace: number;
   leftoverBeside: number;
   isNew: number;
-}
+};
 
 const LOCAL_WORDS = 12;
 const BESIDE_SECONDS = 0.1;

@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { resourcePath } from '../../../paths.ts';
 import { retimed } from '../../../transcript/timing.ts';
 import { middleOf, roundTime, spanOf } from '../../../transcript/tokens.ts';
 import type { DraftWarning, Rival, Span, Token } from '../../../transcript/types.ts';
 import { isFiller } from '../../../transcript/words.ts';
 import { classifyNewWord } from '../../../unknown/word-class.ts';
+import { type Calibration, logOddsOf, probabilityOf } from '../../tokens/confidence.ts';
 import { fillGaps } from '../spread.ts';
-import { type DraftCalibration, builtCalibration, confidenceOf } from './calibration.ts';
 import { holdContest } from './contest.ts';
 import { type DraftEvidence, gatherEvidence } from './evidence.ts';
 import { findDroppedFillers } from './fillers.ts';
@@ -24,10 +26,19 @@ export interface Opinion {
   evidence: DraftEvidence[];
 }
 
+/** The logistic regression from a word's evidence to the probability that it is right. */
+export function calibrationPath(): string {
+  return resourcePath('models', 'english', 'drafts', 'confidence.json');
+}
+
+function builtCalibration(): Calibration {
+  return JSON.parse(readFileSync(calibrationPath(), 'utf8')) as Calibration;
+}
+
 /** Times a draft's words, and says of each how far the audio bears it out. */
 export function giveOpinion(
   request: OpinionRequest,
-  calibration: DraftCalibration = builtCalibration(),
+  calibration: Calibration = builtCalibration(),
 ): Opinion {
   const hearing = new DraftHearing(request);
   const alikes = new SoundAlikes(request.lexicon, request.languageModel);
@@ -36,7 +47,9 @@ export function giveOpinion(
   const warnings = findInventions(hearing.words);
   const words = hearing.words.map((word, index) =>
     toToken(hearing, word, {
-      confidence: word.isSilent ? 1 : roundTime(confidenceOf(evidence[index], calibration)),
+      confidence: word.isSilent
+        ? 1
+        : roundTime(probabilityOf(logOddsOf(evidence[index], calibration))),
       rivals: contests[index].rivals,
       warning: warnings[index],
     }),
