@@ -17,12 +17,11 @@ const MOST_NAMES_SHOWN = 12;
 /** The words of a transcript in any format that we read, one to each `DraftWord`. */
 export async function readDraft(path: string, options: DraftOptions = {}): Promise<Draft> {
   const { segments } = await readDraftFile(path, options);
-  return {
-    segments: segments.map((segment) => ({
-      ...segment,
-      words: segment.words.flatMap((word) => word.parts ?? splitPiece(word)),
-    })),
-  };
+  const split = segments.map((segment) => ({
+    ...segment,
+    words: segment.words.flatMap((word) => word.parts ?? splitPiece(word)),
+  }));
+  return { segments: split.filter((segment) => segment.words.length > 0) };
 }
 
 /** All that the file holds; an `alt` of several words stays one token. */

@@ -17,6 +17,9 @@ export const NOTES_TIER = 'notes';
 export const WARNINGS_TIER = 'warnings';
 export const DRAFT_WARNINGS: readonly DraftWarning[] = ['loop', 'not-spoken', 'skipped'];
 
+/** Heads the label of an `alt` with no words under it. */
+export const SKIPPED = '(skipped)';
+
 const SEPARATOR = ' | ';
 
 export function joinAlternatives(texts: readonly string[]): string {
@@ -30,7 +33,7 @@ export function splitAlternatives(label: string): string[] {
 
 /** `who aren't | weren't | who are` */
 export function altLabel({ text, alternatives = [] }: Token): string {
-  return joinAlternatives([text, ...alternatives]);
+  return joinAlternatives([text || SKIPPED, ...alternatives]);
 }
 
 export function parseAltLabel(label: string): Partial<Token> {

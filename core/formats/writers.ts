@@ -27,12 +27,16 @@ const WRITERS: Record<ExportFormat, Writer> = {
   ctm: writeCtm,
 };
 
+const WITH_MARKS: readonly ExportFormat[] = ['json', 'csv', 'textgrid', 'eaf'];
+
 /** The same transcript and options always give the same bytes. */
 export async function writeTranscript(
   transcript: Transcript,
   format: ExportFormat,
   options: ExportOptions = {},
 ): Promise<Uint8Array> {
-  const written = await WRITERS[format](prepareExport(transcript, options), options);
+  const marksSkipped = WITH_MARKS.includes(format);
+  const prepared = prepareExport(transcript, { ...options, marksSkipped });
+  const written = await WRITERS[format](prepared, options);
   return typeof written === 'string' ? new TextEncoder().encode(written) : written;
 }

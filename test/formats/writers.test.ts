@@ -150,6 +150,23 @@ describe.each(EXPORT_FORMATS)('%s', (format) => {
     expect(draft.segments).toHaveLength(2);
   });
 
+  it('keeps speech that a draft skipped out of the text', async () => {
+    const transcript = spoken('one heard two');
+    Object.assign(transcript.segments[0].tokens[1], {
+      kind: 'alt',
+      warning: 'skipped',
+      alternatives: ['herd'],
+    });
+    const path = saved(`a.${format}`, await writeTranscript(transcript, format));
+    expect((await readDraft(path)).segments[0].words.map(({ text }) => text)).toEqual([
+      'one',
+      'two',
+    ]);
+    const marks = (await readDraftFile(path)).segments[0].words.filter(({ warning }) => warning);
+    const mark = { text: '', start: 0.25, end: 0.5, alternatives: ['heard', 'herd'] };
+    expect(marks).toMatchObject(['json', 'csv', 'textgrid', 'eaf'].includes(format) ? [mark] : []);
+  });
+
   it('gives the same bytes on another day', async () => {
     const today = await writeTranscript(TALK, format);
     vi.setSystemTime(new Date(2040, 5, 5));

@@ -6,8 +6,8 @@ import { draftToTranscript, hasTimes } from '../../formats/draft-transcript.ts';
 import { listTiers, readDraftFile } from '../../formats/drafts.ts';
 import type { ExportFormat } from '../../formats/names.ts';
 import { formatOption, outOption } from '../options.ts';
-import { distinctFileNames, writeResult, type OutputFlags } from '../output.ts';
-import { print, reportFailure, tell } from '../terminal.ts';
+import { checkDestination, distinctFileNames, writeResult, type OutputFlags } from '../output.ts';
+import { print, reportFailure, tell, warn } from '../terminal.ts';
 
 interface ConvertFlags extends OutputFlags {
   tier?: string[];
@@ -27,25 +27,30 @@ export function register(program: Command): void {
     .option('--list-tiers', 'list the tiers instead; * marks those read by default')
     .option('--hide-fillers', 'leave filled pauses out of the result')
     .option('--times', 'start each paragraph of txt and docx with its time')
-    .action(async (paths: string[], flags: ConvertFlags) => {
-      const names = distinctFileNames(paths, flags.format);
-      for (const [path, fileName] of names) {
-        const replacesInput =
-          flags.out && paths.some((one) => isSameFile(one, join(flags.out ?? '', fileName)));
-        if (flags.listTiers) await printTiers(path).catch(reportFailure);
-        else if (replacesInput)
-          reportFailure(`${path}: the result would replace an input; choose another --out`);
-        else await convert(path, { ...flags, fileName }).catch(reportFailure);
+    .action(convertFiles);
+}
+
+async function convertFiles(paths: string[], flags: ConvertFlags): Promise<void> {
+  if (!flags.listTiers) checkDestination(paths, flags);
+  for (const [path, fileName] of distinctFileNames(paths, flags.format)) {
+    try {
+      if (flags.listTiers) {
+        await printTiers(path);
+        continue;
       }
-    });
+      const target = flags.out === undefined ? null : join(flags.out, fileName);
+      if (target && paths.some((input) => isSameFile(input, target))) {
+        throw new InputError(target, 'the result would replace this input; choose another --out');
+      }
+      await convert(path, { ...flags, fileName });
+    } catch (error) {
+      reportFailure(error);
+    }
+  }
 }
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
-}
-
-function warn(message: string): void {
-  tell(`earmark: warning: ${message}`);
 }
 
 async function convert(path: string, flags: ConvertFlags): Promise<void> {

@@ -5,7 +5,7 @@ import { InputError } from '../../errors.ts';
 import type { ServiceApi } from '../../service/api/index.ts';
 import type { Recording } from '../../service/api/recordings.ts';
 import { formatOption, outOption } from '../options.ts';
-import { distinctFileNames, type OutputFlags } from '../output.ts';
+import { checkDestination, distinctFileNames, type OutputFlags } from '../output.ts';
 import { withService } from '../project.ts';
 import { print, reportFailure } from '../terminal.ts';
 
@@ -43,10 +43,9 @@ async function exportRecordings(
   if (chosen.length > 1 && out === undefined) {
     throw new InputError(project, `that is ${chosen.length} recordings; name one, or give --out`);
   }
-  const fileNames = distinctFileNames(
-    chosen.map((recording) => recording.path),
-    format,
-  );
+  const paths = chosen.map((recording) => recording.path);
+  checkDestination(paths, flags);
+  const fileNames = distinctFileNames(paths, format);
   for (const { id, path } of chosen) {
     const options = { hideFillers, times };
     const written =

@@ -5,6 +5,7 @@ import {
   parseAltLabel,
   parseConfidenceLabel,
   parseUnknownLabel,
+  SKIPPED,
   WARNINGS_TIER,
 } from '../tier-labels.ts';
 import { claimName, inTimeOrder, sampleOf, type DraftFile, type Source } from './source.ts';
@@ -184,14 +185,20 @@ function applyMarks(
   parse: (label: string) => Partial<Token>,
 ): TimedWord[] {
   const replacements = new Map<TimedWord, TimedWord[]>();
+  const skipped: TimedWord[] = [];
   within(marks, words).forEach((covered, index) => {
-    if (covered.length === 0) return;
+    const { start, end, text } = marks[index];
+    if (covered.length === 0) {
+      if (text.startsWith(SKIPPED)) skipped.push({ start, end, text: '', ...parse(text) });
+      return;
+    }
     for (const word of covered) replacements.set(word, []);
     const parts = covered.map((word): Token => ({ kind: 'word', confidence: 1, ...word }));
-    const token = { ...mergePieces(covered), ...spanOf(covered), ...parse(marks[index].text) };
+    const token = { ...mergePieces(covered), ...spanOf(covered), ...parse(text) };
     replacements.set(covered[0], [{ ...token, ...(parts.length > 1 && { parts }) } as TimedWord]);
   });
-  return words.flatMap((word) => replacements.get(word) ?? [word]);
+  const marked = words.flatMap((word) => replacements.get(word) ?? [word]);
+  return [...marked, ...skipped].sort((a, b) => a.start - b.start);
 }
 
 /** For each container, the items whose middle lies in it. Both are in order of time. */

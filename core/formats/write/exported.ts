@@ -2,8 +2,13 @@ import type { Token, Transcript } from '../../transcript/types.ts';
 import { splitWords } from '../../transcript/words.ts';
 import type { ExportOptions } from '../names.ts';
 
+interface Preparation extends ExportOptions {
+  /** Whether the format can mark speech that a draft skipped without making it part of the text. */
+  marksSkipped: boolean;
+}
+
 /** The transcript as every writer sees it: no noise, no empty paragraphs, text on one line. */
-export function prepareExport(transcript: Transcript, options: ExportOptions): Transcript {
+export function prepareExport(transcript: Transcript, options: Preparation): Transcript {
   const segments = transcript.segments
     .map((segment) => ({
       ...segment,
@@ -15,7 +20,7 @@ export function prepareExport(transcript: Transcript, options: ExportOptions): T
 }
 
 export function textOf(tokens: readonly Token[]): string {
-  return tokens.map((token) => token.text).join(' ');
+  return tokens.flatMap((token) => token.text || []).join(' ');
 }
 
 /** The single words of a token: an `alt` may hold several. */
@@ -43,15 +48,27 @@ export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}\p{Cs}\ufffe\uffff]+/gu, ' ').trim();
 }
 
-function exportedTokens(tokens: readonly Token[], { hideFillers }: ExportOptions): Token[] {
+function exportedTokens(
+  tokens: readonly Token[],
+  { hideFillers, marksSkipped }: Preparation,
+): Token[] {
   const kept: Token[] = [];
   let hidden: string[] = [];
   for (const token of tokens) {
     const text = oneLine(token.text);
+    if (token.kind === 'alt' && token.warning === 'skipped') {
+      // A draft keeps its wording until a person takes up what was heard here.
+      const alternatives = [text, ...(token.alternatives ?? [])].filter((one) => one !== '');
+      if (marksSkipped) kept.push({ ...token, text: '', alternatives });
+      continue;
+    }
     if (token.kind === 'noise' || text === '') continue;
     if (hideFillers && token.kind === 'filler') {
       hidden.push(text);
-      passOnFullStop(text, kept.at(-1));
+      passOnFullStop(
+        text,
+        kept.findLast((one) => one.text !== ''),
+      );
       continue;
     }
     const takesCapital = hidden.some((filler) => /^\p{Lu}\p{Ll}/u.test(filler));

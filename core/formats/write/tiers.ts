@@ -78,36 +78,41 @@ function tierName(speaker: string | null, role: TierRole): string {
 
 function addSegment({ labels }: Lane, segment: Segment): void {
   const floor = endOf(labels.speaker);
-  const firstWord = labels.words.length;
-  for (const token of segment.tokens) addToken(labels, token, floor);
+  const spans = segment.tokens.map((token) => addToken(labels, token, floor));
   labels.speaker.push({
-    start: Math.min(Math.max(floor, milliseconds(segment.start)), labels.words[firstWord].start),
-    end: Math.max(milliseconds(segment.end), endOf(labels.words)),
+    start: Math.min(Math.max(floor, milliseconds(segment.start)), spans[0].start),
+    end: Math.max(milliseconds(segment.end), spans[spans.length - 1].end),
     text: textOf(segment.tokens),
   });
 }
 
-function addToken(labels: Lane['labels'], token: Token, floor: number): void {
+function addToken(labels: Lane['labels'], token: Token, paragraphFloor: number): Span {
+  const floor = Math.max(paragraphFloor, endOf(labels.confidence));
   const words = wordsOf(token);
   const placed = words.map((word, index) => {
     // The token's own edges count, where its parts fall short of them.
     const start = index === 0 ? token.start : word.start;
     const end = index === words.length - 1 ? token.end : word.end;
-    const span = place({ start, end }, Math.max(floor, endOf(labels.words)));
-    labels.words.push({ ...span, text: word.text });
-    for (const phone of word.phoneTimes ?? []) {
-      const own = place(phone, Math.max(span.start, endOf(labels.phones)));
-      if (own.start >= span.end) break;
-      labels.phones.push({ start: own.start, end: Math.min(own.end, span.end), text: phone.phone });
-    }
-    return span;
+    return addWord(labels, { ...word, start, end }, floor);
   });
-  const span = { start: placed[0].start, end: placed[placed.length - 1].end };
+  const span = placed.length > 0 ? { ...placed[0], end: endOf(labels.words) } : place(token, floor);
   labels.confidence.push({ ...span, text: confidenceLabel(token) });
   if (token.kind === 'filler') labels.fillers.push({ ...span, text: token.text });
   if (token.kind === 'unknown')
     labels.unknown.push({ ...span, text: oneLine(unknownLabel(token)) });
   if (token.kind === 'alt') labels.alt.push({ ...span, text: oneLine(altLabel(token)) });
+  return span;
+}
+
+function addWord(labels: Lane['labels'], word: Token, floor: number): Span {
+  const span = place(word, Math.max(floor, endOf(labels.words)));
+  labels.words.push({ ...span, text: word.text });
+  for (const phone of word.phoneTimes ?? []) {
+    const own = place(phone, Math.max(span.start, endOf(labels.phones)));
+    if (own.start >= span.end) break;
+    labels.phones.push({ start: own.start, end: Math.min(own.end, span.end), text: phone.phone });
+  }
+  return span;
 }
 
 function place(span: Span, floor: number): Span {
