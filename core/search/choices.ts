@@ -1,4 +1,6 @@
+/** `combined` is a long phone n-gram whose finds are verified against word lists and known words. */
 export const UNKNOWN_MODELS = [
+  'combined',
   'phone-loop',
   'phonotactic',
   'phone',
@@ -24,7 +26,7 @@ export interface MethodChoices {
 }
 
 export const DEFAULT_CHOICES: MethodChoices = {
-  unknownModel: 'graphone',
+  unknownModel: 'combined',
   fillerModel: 'listed',
   rejection: 'combined',
 };

@@ -10,6 +10,8 @@ import { BestPaths } from './lattice/paths.ts';
 import { completeSettings, type SearchSettings } from './settings.ts';
 import { readLattice } from './tokens/reading.ts';
 import { TokenWriter, type ExplainedToken } from './tokens/token-writer.ts';
+import { UnknownSpeller } from './tokens/unknown-speller.ts';
+import { UnknownVerifier } from './tokens/unknown-verifier.ts';
 import type { HeardUtterance, RecognizerParts } from './types.ts';
 import { unitsOf, type Units } from './units.ts';
 
@@ -23,10 +25,11 @@ export interface Hypothesis {
 export class Recognizer {
   private readonly settings: SearchSettings;
   private readonly decoder: Decoder;
+  private readonly verifier: UnknownVerifier | undefined;
   private readonly writer: TokenWriter;
 
   constructor(parts: RecognizerParts) {
-    const settings = completeSettings(parts.settings);
+    const settings = completeSettings(parts.settings, parts.inventory);
     const units = unitsOf(parts.inventory);
     this.settings = settings;
     this.decoder = new Decoder({
@@ -35,7 +38,12 @@ export class Recognizer {
       settings,
       unknownWords: unknownWordsFor(units, settings),
     });
-    this.writer = new TokenWriter(parts, settings);
+    const { unknownModel } = settings;
+    const speller =
+      unknownModel === 'off' ? undefined : new UnknownSpeller(parts, unknownModel, settings);
+    if (speller && unknownModel === 'combined' && units.alphabet === 'phones')
+      this.verifier = new UnknownVerifier(parts, speller);
+    this.writer = new TokenWriter(parts, settings, speller);
   }
 
   /** Words, fillers and unknown words, with recording times; see `flagDoubts` for `alt`. */
@@ -43,11 +51,13 @@ export class Recognizer {
     return this.explain(heard).map(({ token }) => token);
   }
 
-  /** The tokens with the evidence behind each confidence. */
+  /** The evidence behind each token's confidence, and behind each verdict on an unknown word. */
   explain(heard: HeardUtterance): ExplainedToken[] {
     const heldVowels = findHeldVowels(heard);
     const lattice = this.decoder.decode(heard.emissions, heldVowels);
-    return this.writer.write(readLattice(lattice, heard, this.settings), heldVowels);
+    const suspects = this.verifier?.verify(lattice, heard, this.settings.leastUnknownLogOdds) ?? [];
+    const reading = readLattice(lattice, heard, this.settings);
+    return this.writer.write(reading, heldVowels, suspects);
   }
 
   /** The best readings of the whole utterance, best first. */

@@ -1,3 +1,4 @@
+import type { TokenInventory } from '../acoustic/types.ts';
 import { DEFAULT_CHOICES, type MethodChoices, type UnknownModelName } from './choices.ts';
 
 /** Scores, costs and beams are in nats. */
@@ -28,6 +29,8 @@ export interface SearchSettings extends MethodChoices {
   unknownLengthWeight: number;
   unknownBeam: number;
   mostUnknownHypotheses: number;
+  /** The verifier keeps an unknown word whose log odds of being new reach this. */
+  leastUnknownLogOdds: number;
   /** For a filler token of the acoustic model. */
   fillerTokenCost: number;
   /** For a listed filler spelled in ordinary phones or letters. */
@@ -45,21 +48,22 @@ export interface SearchSettings extends MethodChoices {
 const DEFAULTS: SearchSettings = {
   ...DEFAULT_CHOICES,
   languageWeight: 0.9,
-  wordBonus: 0.5,
-  blankCost: 0.7,
-  boundaryCost: 6,
-  lookAhead: 0.8,
+  wordBonus: -0.3,
+  blankCost: 1,
+  boundaryCost: 5,
+  lookAhead: 1,
   unitBeam: 9,
-  beam: 13,
-  mostHypotheses: 400,
+  beam: 12,
+  mostHypotheses: 300,
   wordBeam: 9,
   mostHistories: 10,
-  unknownWeight: 0.6,
-  unknownCost: 2,
+  unknownWeight: 0.8,
+  unknownCost: 0,
   unknownUnitCost: 0,
-  unknownLengthWeight: 0.5,
-  unknownBeam: 11,
-  mostUnknownHypotheses: 40,
+  unknownLengthWeight: 0.2,
+  unknownBeam: 9,
+  mostUnknownHypotheses: 24,
+  leastUnknownLogOdds: -0.3,
   fillerTokenCost: 2,
   fillerCost: 8,
   subwordFillerCost: 12,
@@ -70,12 +74,30 @@ const DEFAULTS: SearchSettings = {
 
 /** Each model of an unknown word spreads its probability differently, so each has its own costs. */
 const UNKNOWN_COSTS: Partial<Record<UnknownModelName, Partial<SearchSettings>>> = {
+  combined: { unknownWeight: 0.9, unknownCost: -3, unknownLengthWeight: 0 },
   'phone-loop': { unknownUnitCost: 1.5, unknownCost: 4 },
   phonotactic: { unknownUnitCost: 1.5, unknownCost: 3 },
 };
 
-export function completeSettings(chosen: Partial<SearchSettings> = {}): SearchSettings {
-  const given = Object.entries(chosen).filter(([, value]) => value !== undefined);
-  const costs = UNKNOWN_COSTS[chosen.unknownModel ?? DEFAULTS.unknownModel];
+/** A letter or word-piece model knows some English itself, and spells unknown words in letters. */
+const LETTERED: Partial<SearchSettings> = {
+  languageWeight: 0.5,
+  wordBonus: 0.5,
+  blankCost: 0.3,
+  unknownWeight: 0.5,
+  unknownCost: 1,
+  unknownUnitCost: 0,
+  fillerCost: 3,
+};
+
+export function completeSettings(
+  chosen: Partial<SearchSettings> | undefined,
+  inventory: TokenInventory,
+): SearchSettings {
+  const given = Object.entries(chosen ?? {}).filter(([, value]) => value !== undefined);
+  const costs =
+    inventory.unit === 'phone'
+      ? UNKNOWN_COSTS[chosen?.unknownModel ?? DEFAULTS.unknownModel]
+      : LETTERED;
   return { ...DEFAULTS, ...costs, ...Object.fromEntries(given) };
 }

@@ -1,15 +1,17 @@
 import { readBuilt } from '../../unknown/models/built-models.ts';
 import type { RejectionMethod } from '../choices.ts';
-import type { Evidence } from './evidence.ts';
+
+/** Named signs that a token is right, each on a scale where it acts about linearly. */
+export type Evidence = Record<string, number>;
 
 /** A logistic regression over some of the evidence. */
 export interface Calibration {
   bias: number;
-  weights: Partial<Evidence>;
+  weights: Record<string, number>;
 }
 
-/** One for known words under each rejection method, one for unknown words and one for fillers. */
-export type Calibrations = Record<RejectionMethod | 'unknown' | 'filler', Calibration>;
+/** For known words under each rejection method, for unknown words as found and as verified, and for fillers. */
+export type Calibrations = Record<RejectionMethod | 'unknown' | 'verifier' | 'filler', Calibration>;
 
 export const CALIBRATIONS_FILE = 'confidence.json';
 
@@ -20,10 +22,13 @@ export function builtCalibrations(): Calibrations {
   return built;
 }
 
-export function probabilityOf(evidence: Evidence, { bias, weights }: Calibration): number {
-  let logit = bias;
-  for (const [name, weight] of Object.entries(weights)) {
-    logit += weight * evidence[name as keyof Evidence];
-  }
-  return 1 / (1 + Math.exp(-logit));
+export function logOddsOf(evidence: Evidence, { bias, weights }: Calibration): number {
+  return Object.entries(weights).reduce(
+    (sum, [name, weight]) => sum + weight * evidence[name],
+    bias,
+  );
+}
+
+export function probabilityOf(logOdds: number): number {
+  return 1 / (1 + Math.exp(-logOdds));
 }

@@ -1,31 +1,9 @@
 import type { Emissions } from '../../acoustic/types.ts';
 import { UNKNOWN_WORD } from '../arc-labels.ts';
 import { lowestAcceptingLimit } from '../lattice/density.ts';
+import type { Spikes } from '../word-times.ts';
+import type { Evidence } from './confidence.ts';
 import type { PathWord, Reading } from './reading.ts';
-
-/** The signs that a token is right or wrong, each on a scale where it acts about linearly. */
-export interface Evidence {
-  posterior: number;
-  unknownPosterior: number;
-  /** The lead over the best path that does without this word. */
-  margin: number;
-  density: number;
-  /** The gap to the free decode for each frame, which is the garbage model's test. */
-  garbageGap: number;
-  gap: number;
-  languageCost: number;
-  length: number;
-  /** How undecided the network itself was: over the word, and at its worst frame. */
-  blur: number;
-  worstBlur: number;
-  /** The posteriors of the weaker and the stronger neighbour. */
-  weakerNeighbour: number;
-  strongerNeighbour: number;
-  besideUnknown: number;
-  utterancePosterior: number;
-  utteranceGap: number;
-  heldVowel: number;
-}
 
 const SURE = 0.999;
 const WIDEST_MARGIN = 8;
@@ -35,7 +13,7 @@ function logit(probability: number): number {
   return Math.log(clipped / (1 - clipped));
 }
 
-function mean(values: number[]): number {
+export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
@@ -54,8 +32,10 @@ export function gatherEvidence(reading: Reading, heldVowels: Float32Array): Evid
     return {
       posterior: logit(word.posterior),
       unknownPosterior: logit(word.unknownPosterior),
+      // The lead over the best path that does without this word.
       margin: Math.sqrt(Math.max(0, Math.min(WIDEST_MARGIN, rival?.shortfall ?? Infinity))),
       density: Math.log(lowestAcceptingLimit(density.subarray(word.first, word.last + 1))),
+      // The garbage model's test: the gap to the free decode, for each frame.
       garbageGap: Math.log1p(gapOf(word) / frames),
       gap: Math.log1p(gapOf(word)),
       languageCost: lattice.acoustic[word.arc] - lattice.score[word.arc],
@@ -73,7 +53,7 @@ export function gatherEvidence(reading: Reading, heldVowels: Float32Array): Evid
 }
 
 /** For each of the word's frames, the probability that the likeliest class is wrong. */
-function blursOf({ logProbs, classes }: Emissions, { first, last }: PathWord): number[] {
+export function blursOf({ logProbs, classes }: Emissions, { first, last }: Spikes): number[] {
   const blurs: number[] = [];
   for (let frame = first; frame <= last; frame++) {
     let best = -Infinity;

@@ -3,15 +3,18 @@ import { UNKNOWN_WORD, fillerForm, isFillerLabel } from '../arc-labels.ts';
 import type { SearchSettings } from '../settings.ts';
 import type { RecognizerParts } from '../types.ts';
 import { placeWords } from '../word-times.ts';
-import { builtCalibrations, probabilityOf } from './confidence.ts';
-import { gatherEvidence, type Evidence } from './evidence.ts';
+import { builtCalibrations, logOddsOf, probabilityOf, type Evidence } from './confidence.ts';
+import { gatherEvidence } from './evidence.ts';
 import type { PathWord, Reading } from './reading.ts';
-import { UnknownSpeller } from './unknown-speller.ts';
+import type { Spelled, UnknownSpeller } from './unknown-speller.ts';
+import type { Suspect } from './unknown-verifier.ts';
 import { likeliestTokens, markAmong, withModelCase, writesCase } from './written-form.ts';
 
 export interface ExplainedToken {
   token: Token;
   evidence: Evidence;
+  /** What the verifier weighed, for an unknown word that it saw. */
+  verified?: Evidence;
 }
 
 const MOST_RIVALS = 6;
@@ -24,38 +27,48 @@ export class TokenWriter {
   private readonly speller: UnknownSpeller | undefined;
   private readonly takesCase: boolean;
 
-  constructor(parts: RecognizerParts, settings: SearchSettings) {
-    const { unknownModel } = settings;
+  constructor(
+    parts: RecognizerParts,
+    settings: SearchSettings,
+    speller: UnknownSpeller | undefined,
+  ) {
     this.parts = parts;
     this.settings = settings;
-    this.speller =
-      unknownModel === 'off' ? undefined : new UnknownSpeller(parts, unknownModel, settings);
+    this.speller = speller;
     this.takesCase = writesCase(parts.inventory);
   }
 
-  write(reading: Reading, heldVowels: Float32Array): ExplainedToken[] {
-    const spans = placeWords(reading.words, reading.heard);
+  write(reading: Reading, heldVowels: Float32Array, suspects: Suspect[]): ExplainedToken[] {
+    const { words, heard } = reading;
+    const spans = placeWords(words, heard);
     return gatherEvidence(reading, heldVowels).map((evidence, place) => {
-      const word = reading.words[place];
+      const word = words[place];
       const rivals = this.rivalsAt(reading, place, spans);
-      const token: Token = { kind: 'word', text: '', ...spans[place], confidence: 0 };
+      const suspect = suspects.find(
+        ({ spikes }) => spikes.first === word.first && spikes.last === word.last,
+      );
+      const token = { ...spans[place], ...(rivals.length > 0 && { rivals }) } as Token;
       if (word.label === UNKNOWN_WORD) {
-        const { share, ...spelled } = this.speller!.spell(reading.heard, word);
+        const spelled = suspect?.spelled ?? this.speller!.spell(heard, word);
         const known = rivals.find((rival) => rival.end === token.end && rival.text !== '');
-        Object.assign(token, spelled, { kind: 'unknown' });
-        if (known) token.alternatives = [...spelled.alternatives, known.text];
-        token.text ||= known?.text ?? '?';
+        const logOdds = suspect?.logOdds ?? logOddsOf(evidence, builtCalibrations().unknown);
+        Object.assign(token, unknownWord(spelled, known), {
+          confidence: rounded(probabilityOf(logOdds)),
+        });
       } else {
-        token.kind = isFillerLabel(word.label) ? 'filler' : 'word';
+        const isFiller = isFillerLabel(word.label);
+        const calibration = builtCalibrations()[isFiller ? 'filler' : this.settings.rejection];
+        token.kind = isFiller ? 'filler' : 'word';
         token.text = this.textOf(word.label);
+        token.confidence = rounded(probabilityOf(logOddsOf(evidence, calibration)));
       }
-      const calibration =
-        token.kind === 'word' ? this.settings.rejection : (token.kind as 'unknown' | 'filler');
-      token.confidence = rounded(probabilityOf(evidence, builtCalibrations()[calibration]));
-      if (rivals.length > 0) token.rivals = rivals;
       if (this.takesCase)
-        token.text = this.asModelWrote(token.text, reading, word, reading.words[place + 1]);
-      return { token, evidence };
+        token.text = this.asModelWrote(token.text, reading, word, words[place + 1]);
+      return {
+        token,
+        evidence,
+        verified: token.kind === 'unknown' ? suspect?.evidence : undefined,
+      };
     });
   }
 
@@ -99,4 +112,15 @@ export class TokenWriter {
 
 function rounded(probability: number): number {
   return Math.round(probability * 1000) / 1000;
+}
+
+/** The reading in known words comes last among the spellings, in case the word was no new one. */
+function unknownWord(
+  { text, alternatives, phones, wordClass }: Spelled,
+  known: Rival | undefined,
+): Partial<Token> {
+  const [first = '?', ...others] = new Set(
+    [text, ...alternatives, known?.text ?? ''].filter(Boolean),
+  );
+  return { kind: 'unknown', text: first, alternatives: others, phones, wordClass };
 }

@@ -1,7 +1,9 @@
 import type { Emissions, TokenInventory } from '../../acoustic/types.ts';
 import { PHONES } from '../../lexicon/phones.ts';
 import type { Lexicon } from '../../lexicon/types.ts';
+import { lookUpWord } from '../../lexicon/word-table.ts';
 import type { Token } from '../../transcript/types.ts';
+import { wordKey } from '../../transcript/words.ts';
 import { BUILT_MODELS } from '../../unknown/models/built-models.ts';
 import { LETTERS } from '../../unknown/models/letters.ts';
 import { proposeSpellings } from '../../unknown/spelling.ts';
@@ -18,10 +20,13 @@ import type { Spikes } from '../word-times.ts';
 export type Spelled = Required<Pick<Token, 'text' | 'phones' | 'alternatives' | 'wordClass'>> & {
   /** The probability of `text` among the spellings that were weighed. */
   share: number;
+  /** The best log P(word) + log P(audio | word) of a listed word, against the phones as heard. */
+  listedFit: number;
 };
 
 const TRANSCRIPTIONS = 6;
 const SPELLINGS = 6;
+const WORST_FIT = -30;
 
 /** Says what an unknown word sounds like and how it might be written. */
 export class UnknownSpeller {
@@ -66,6 +71,7 @@ export class UnknownSpeller {
       phones: bySound?.phones ?? [],
       wordClass: classifyNewWord(text, this.lexicon),
       share: bySound?.text.toLowerCase() === text ? 1 : 0.5,
+      listedFit: bySound?.listedFit ?? WORST_FIT,
     };
   }
 
@@ -75,16 +81,23 @@ export class UnknownSpeller {
       start: spikes.first * emissions.frameSeconds,
       end: (spikes.last + 1) * emissions.frameSeconds,
     };
+    const rescore = (phones: string[]): number =>
+      scorePronunciation(emissions, this.byPhones!.inventory, span, phones);
     const proposed = proposeSpellings(
       heard.map((transcription) => ({
         phones: phonesOf(transcription),
         logProb: transcription.score,
       })),
       this.lexicon,
-      {
-        count: SPELLINGS,
-        rescore: (phones) => scorePronunciation(emissions, this.byPhones!.inventory, span, phones),
-      },
+      { count: SPELLINGS, rescore },
+    );
+    const phones = heard.length > 0 ? phonesOf(heard[0]) : [];
+    const asHeard = rescore(phones);
+    const fits = proposed.map(
+      (spelling) =>
+        (lookUpWord(wordKey(spelling.text))?.logProb ?? -Infinity) +
+        rescore(spelling.phones) -
+        asHeard,
     );
     const joinedGraphones = heard[0]?.letters ?? '';
     const [text = '', ...alternatives] = new Set(
@@ -93,7 +106,8 @@ export class UnknownSpeller {
     return {
       text,
       alternatives,
-      phones: heard.length > 0 ? phonesOf(heard[0]) : [],
+      phones,
+      listedFit: Math.max(WORST_FIT, ...fits),
       wordClass: proposed[0]?.wordClass ?? 'other',
       share: Math.exp(proposed[0]?.logProb ?? -Infinity),
     };

@@ -49,6 +49,7 @@ function singles(count: number): number[][] {
 
 /** Each model is read from disk when it is first asked for. */
 export const BUILT_MODELS = {
+  combined: once(() => ngramOver(singles(PHONES.length), 'long-phones.bin')),
   'phone-loop': () => FREE_LOOP,
   phonotactic: once(() => phonotacticModel(inventories().contextUnits)),
   phone: once(() => ngramOver(singles(PHONES.length), 'phones.bin')),

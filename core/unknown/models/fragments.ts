@@ -10,7 +10,7 @@ export interface Fragment {
 /** What is left of a fragment that has begun: its next symbol, and the remainder after that. */
 interface Remainder {
   symbol: number;
-  then: number;
+  rest: number;
 }
 
 const NOTHING_LEFT = 0;
@@ -20,12 +20,12 @@ const NOTHING_LEFT = 0;
  * time. A fragment is paid for at its first symbol, so that poor ones are pruned early.
  */
 export function fragmentModel(fragments: Fragment[], ngram: SymbolModel): UnknownWordModel {
-  const remainders: Remainder[] = [{ symbol: -1, then: NOTHING_LEFT }];
+  const remainders: Remainder[] = [{ symbol: -1, rest: NOTHING_LEFT }];
   const beginningWith = new Map<number, { id: number; left: number }[]>();
   fragments.forEach(({ symbols }, id) => {
     let left = NOTHING_LEFT;
     for (let i = symbols.length - 1; i > 0; i--) {
-      left = remainders.push({ symbol: symbols[i], then: left }) - 1;
+      left = remainders.push({ symbol: symbols[i], rest: left }) - 1;
     }
     if (!beginningWith.has(symbols[0])) beginningWith.set(symbols[0], []);
     beginningWith.get(symbols[0])!.push({ id, left });
@@ -37,8 +37,8 @@ export function fragmentModel(fragments: Fragment[], ngram: SymbolModel): Unknow
     arcs(state: number, symbol: number): UnknownArc[] {
       const left = state % stride;
       if (left !== NOTHING_LEFT) {
-        const { symbol: expected, then } = remainders[left];
-        return symbol === expected ? [{ next: state - left + then, logProb: 0, letters: '' }] : [];
+        const { symbol: expected, rest } = remainders[left];
+        return symbol === expected ? [{ next: state - left + rest, logProb: 0, letters: '' }] : [];
       }
       const history = state / stride;
       return (beginningWith.get(symbol) ?? []).map(({ id, left }) => ({

@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { PHONES, phoneId } from '../../../core/lexicon/phones.ts';
 import { syllabify } from '../../../core/lexicon/syllables.ts';
-import { baseWords } from '../../../core/lexicon/word-table.ts';
+import { baseWords, rareWords } from '../../../core/lexicon/word-table.ts';
 import { saveSymbolModel, trainSymbolModel } from '../../../core/lm/symbol-model.ts';
 import { builtModelPath, type Inventories } from '../../../core/unknown/models/built-models.ts';
 import { LETTERS, letterIds } from '../../../core/unknown/models/letters.ts';
@@ -10,6 +10,7 @@ import { collectContextUnits } from '../../../core/unknown/models/phonotactic.ts
 import { learnSubwords } from '../../../core/unknown/models/subwords.ts';
 
 const PHONE_ORDER = 3;
+const LONG_PHONE_ORDER = 5;
 const LETTER_ORDER = 4;
 const SUBWORD_ORDER = 3;
 const MERGES = 500;
@@ -38,10 +39,16 @@ const rarer = Array.from({ length: table.size }, (_, index) => index)
 const pronunciations = rarer.map((index) => table.pronunciations(index)[0]);
 const phoneWords = pronunciations.map((phones) => phones.map(phoneId));
 const letterWords = rarer.map((index) => letterIds(table.word(index)));
+// The large list's tens of thousands of surnames would drown its ordinary words.
+const rare = rareWords();
+const rarePhoneWords = Array.from({ length: rare.size }, (_, index) => index)
+  .filter((index) => rare.wordClass(index) === 'other')
+  .map((index) => rare.pronunciations(index)[0].map(phoneId));
 const subwords = learnSubwords(phoneWords, PHONES.length, MERGES);
 
 mkdirSync(builtModelPath(''), { recursive: true });
 writeNgram('phones.bin', phoneWords, PHONE_ORDER, PHONES.length);
+writeNgram('long-phones.bin', [...phoneWords, ...rarePhoneWords], LONG_PHONE_ORDER, PHONES.length);
 writeNgram('subwords.bin', subwords.words, SUBWORD_ORDER, subwords.inventory.length);
 writeNgram('letters.bin', letterWords, LETTER_ORDER, LETTERS.length);
 const inventories: Inventories = {

@@ -1,0 +1,86 @@
+// Fits the confidences to recordings that the acoustic model never trained on:
+//   node resources/recipes/unknown/calibrate.ts SPEECH_FOLDER [MODEL_FOLDER]
+import { writeFileSync } from 'node:fs';
+import { judgeTokens } from '../../../core/evaluation/comparison.ts';
+import type { SearchSettings } from '../../../core/search/settings.ts';
+import {
+  CALIBRATIONS_FILE,
+  builtCalibrations,
+  type Calibrations,
+} from '../../../core/search/tokens/confidence.ts';
+import type { TokenKind } from '../../../core/transcript/types.ts';
+import { builtModelPath } from '../../../core/unknown/models/built-models.ts';
+import { SpeechSets, type SetName } from '../../../test/bench/support/speech-sets.ts';
+import { fitLogistic, logLoss, type Example } from './logistic.ts';
+
+const FOLDS = 4;
+const RIDGE = 4;
+const FULL: SetName[] = ['read-clean', 'read-other', 'chapters', 'interviews', 'verbatim'];
+const LIMITED: SetName[] = ['read-clean 20k', 'read-other 20k', 'chapters 20k'];
+
+const sets = await SpeechSets.open(process.argv[2], process.argv[3]);
+const calibrations = builtCalibrations();
+
+type Examples = Record<TokenKind | 'suspect', Example[]>;
+
+async function gather(names: SetName[], settings: Partial<SearchSettings>): Promise<Examples> {
+  const examples: Examples = { word: [], filler: [], unknown: [], alt: [], noise: [], suspect: [] };
+  for (const name of names) {
+    const { recordings, recognizer, lexicon } = await sets.prepare(name, settings);
+    for (const { speaker, reference, utterances } of recordings) {
+      const explained = utterances.flatMap((heard) => recognizer.explain(heard));
+      const tokens = explained.map(({ token }) => token);
+      judgeTokens({ reference, tokens }, lexicon).forEach(({ token, right }, index) => {
+        const { evidence, verified } = explained[index];
+        examples[token.kind].push({ evidence, right, speaker });
+        if (verified) examples.suspect.push({ evidence: verified, right, speaker });
+      });
+    }
+  }
+  return examples;
+}
+
+/** Also reports the loss on speakers left out of the fit, which shows any overfitting. */
+function fit(
+  name: keyof Calibrations,
+  examples: Example[],
+  features = Object.keys(examples[0].evidence),
+): void {
+  const speakers = [...new Set(examples.map(({ speaker }) => speaker))];
+  const foldOf = ({ speaker }: Example): number => speakers.indexOf(speaker) % FOLDS;
+  let heldOut = 0;
+  for (let fold = 0; fold < FOLDS; fold++) {
+    const fitted = fitLogistic(
+      examples.filter((example) => foldOf(example) !== fold),
+      features,
+      RIDGE,
+    );
+    heldOut += logLoss(
+      examples.filter((example) => foldOf(example) === fold),
+      fitted,
+    );
+  }
+  calibrations[name] = fitLogistic(examples, features, RIDGE);
+  const losses = [
+    logLoss(examples, fitLogistic(examples, [], RIDGE)),
+    logLoss(examples, calibrations[name]),
+    heldOut,
+  ];
+  const [guessing, fitted, unseen] = losses.map((loss) => (loss / examples.length).toFixed(3));
+  console.log(
+    `${name}: ${examples.length} examples; log loss ${guessing} without evidence, ${fitted} fitted, ${unseen} on other speakers`,
+  );
+}
+
+fit('verifier', (await gather([...FULL, ...LIMITED], { leastUnknownLogOdds: -Infinity })).suspect);
+const unverified = await gather(['read-clean', 'read-clean 20k', 'read-other 20k'], {
+  unknownModel: 'phone',
+});
+fit('unknown', unverified.unknown, ['posterior', 'length', 'blur', 'utteranceGap']);
+const { word, filler } = await gather(FULL, {});
+fit('combined', word);
+fit('posterior', word, ['posterior']);
+fit('density', word, ['density']);
+fit('garbage', word, ['garbageGap']);
+fit('filler', filler, ['posterior', 'heldVowel']);
+writeFileSync(builtModelPath(CALIBRATIONS_FILE), JSON.stringify(calibrations, null, 2) + '\n');
