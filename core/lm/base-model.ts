@@ -24,25 +24,26 @@ export function packBaseModel(words: WordList, classIds: Uint8Array, trie: Ngram
   return packSections(MAGIC, [...words.toSections(), classIds, ...packTrigrams(trie)]);
 }
 
-export function readBaseModel(path: string): BaseModel {
-  try {
-    const sections = unpackSections(MAGIC, readFileSync(path));
-    if (!sections) throw new InputError(path, 'this file is damaged; install Earmark again');
-    const [text, starts, slots, classIds, ...trigrams] = sections;
-    return {
-      words: WordList.fromSections([text, starts, slots]),
-      classIds: viewAs(Uint8Array, classIds),
-      trigrams: new PackedTrigrams(trigrams),
-    };
-  } catch (error) {
-    throw fileError(path, error);
-  }
+/** `file` is named in errors. */
+export function unpackBaseModel(bytes: Uint8Array, file: string): BaseModel {
+  const sections = unpackSections(MAGIC, bytes);
+  if (!sections) throw new InputError(file, 'this file is damaged; install Earmark again');
+  const [text, starts, slots, classIds, ...trigrams] = sections;
+  return {
+    words: WordList.fromSections([text, starts, slots]),
+    classIds: viewAs(Uint8Array, classIds),
+    trigrams: new PackedTrigrams(trigrams),
+  };
 }
 
 let base: BaseModel | undefined;
 
 /** Read once per thread. */
 export function baseModel(): BaseModel {
-  base ??= readBaseModel(baseModelPath());
-  return base;
+  const path = baseModelPath();
+  try {
+    return (base ??= unpackBaseModel(readFileSync(path), path));
+  } catch (error) {
+    throw fileError(path, error);
+  }
 }

@@ -43,7 +43,7 @@ export async function readDocument(path: string, options: ReadOptions): Promise<
   if (ARPA_HEADER.test(text.slice(0, 10_000))) {
     throw new InputError(path, 'this is an ARPA language model; import it as one');
   }
-  const size = countWords(new SpokenTextReader(() => true).lines(text));
+  const size = countWords(new SpokenTextReader(() => false).lines(text));
   if (size === 0) throw new InputError(path, 'there are no words in it');
   return sourceOf('document', path, size, Buffer.from(text));
 }

@@ -16,8 +16,8 @@ import { TextCollection } from './texts.ts';
 import { chooseVocabulary } from './vocabulary.ts';
 
 const MOST_BYTES = 25_900_000;
-/** An n-gram takes three bytes, and its share of the histories a little more. */
-const BYTES_PER_NGRAM = 3.5;
+/** An n-gram takes three bytes, and its share of the histories and words about one more. */
+const BYTES_PER_NGRAM = 4.2;
 const TALK = {
   conversations: ['cabnc', 'primock57', 'rev16'],
   meetings: ['ami', 'icsi', 'earnings21', 'earnings22'],

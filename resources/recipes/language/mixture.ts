@@ -17,7 +17,7 @@ export interface Mixture {
   sharpness: number;
 }
 
-const SHARPNESSES = [0, 0.2, 0.4, 0.6, 0.8];
+const SHARPNESSES = [0, 0.25, 0.5, 0.75, 1];
 const FITTING_ROUNDS = 30;
 
 function historyLogProb(component: Component, older: number, previous: number): number {
