@@ -1,3 +1,4 @@
+import type { TokenInventory } from '../acoustic/types.ts';
 import type { Token } from '../transcript/types.ts';
 import { BUILT_MODELS, inventories } from '../unknown/models/built-models.ts';
 import { UNKNOWN_WORD } from './arc-labels.ts';
@@ -8,6 +9,7 @@ import { findHeldVowels } from './held-vowels.ts';
 import { nBestPaths } from './lattice/n-best.ts';
 import { BestPaths } from './lattice/paths.ts';
 import { completeSettings, type SearchSettings } from './settings.ts';
+import { withBorrowedFillers } from './tokens/borrowed-fillers.ts';
 import { readLattice } from './tokens/reading.ts';
 import { TokenWriter, type ExplainedToken } from './tokens/token-writer.ts';
 import { UnknownSpeller } from './tokens/unknown-speller.ts';
@@ -24,6 +26,7 @@ export interface Hypothesis {
 /** Emissions to tokens. Make a new one when the lexicon, language model or settings change. */
 export class Recognizer {
   private readonly settings: SearchSettings;
+  private readonly phoneInventory: TokenInventory | undefined;
   private readonly decoder: Decoder;
   private readonly verifier: UnknownVerifier | undefined;
   private readonly writer: TokenWriter;
@@ -32,6 +35,7 @@ export class Recognizer {
     const settings = completeSettings(parts.settings, parts.inventory);
     const units = unitsOf(parts.inventory);
     this.settings = settings;
+    this.phoneInventory = parts.phoneInventory;
     this.decoder = new Decoder({
       ...parts,
       units,
@@ -48,7 +52,9 @@ export class Recognizer {
 
   /** Words, fillers and unknown words, with recording times; see `flagDoubts` for `alt`. */
   recognize(heard: HeardUtterance): Token[] {
-    return this.explain(heard).map(({ token }) => token);
+    const tokens = this.explain(heard).map(({ token }) => token);
+    if (!this.phoneInventory || this.settings.fillerModel === 'off') return tokens;
+    return withBorrowedFillers(tokens, heard, this.phoneInventory);
   }
 
   /** The evidence behind each token's confidence, and behind each verdict on an unknown word. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { embeddedModelFolder, loadAcousticModel } from '../../../core/acoustic/model.ts';
-import type { AcousticModel } from '../../../core/acoustic/types.ts';
+import type { AcousticModel, TokenInventory } from '../../../core/acoustic/types.ts';
 import { readVocabulary } from '../../../core/formats/word-list.ts';
 import { loadLexicon } from '../../../core/lexicon/lexicon.ts';
 import type { Lexicon } from '../../../core/lexicon/types.ts';
@@ -31,6 +31,10 @@ export class SpeechSets {
   static async open(folder: string | undefined, modelFolder?: string): Promise<SpeechSets> {
     if (!folder) throw new Error('Give the folder of manifests as the first argument.');
     return new SpeechSets(folder, await loadAcousticModel(modelFolder ?? embeddedModelFolder()));
+  }
+
+  get inventory(): TokenInventory {
+    return this.model.inventory;
   }
 
   async prepare(name: SetName, settings: Partial<SearchSettings>): Promise<PreparedSet> {
