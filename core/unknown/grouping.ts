@@ -20,13 +20,13 @@ interface Member<Word> {
 }
 
 /** The mean distance up to which a word joins a group. */
-export const SAME_WORD_DISTANCE = 0.3;
+export const SAME_WORD_DISTANCE = 0.17;
 /** Two spans with a likely spelling in common count as this much nearer. */
-const SHARED_SPELLING_BONUS = 0.1;
-const LIKELY_SPELLINGS = 3;
+const SHARED_SPELLING_BONUS = 0.13;
+const LIKELY_SPELLINGS = 2;
 /** A group is judged by its first members only, which keeps large projects quick. */
 const JUDGED_MEMBERS = 5;
-const LEAST_SHARED_SOUNDS = 0.3;
+const LEAST_SHARED_SOUNDS = 0.4;
 
 function bitCount(bits: number): number {
   let count = 0;

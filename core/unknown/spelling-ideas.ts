@@ -51,7 +51,7 @@ function withEnding(stem: Idea, inflection: Inflection): Idea {
 
 /** The lists leave out possessives, and the plurals of most names. */
 function unlistedForms(stem: Idea): Idea[] {
-  if (/'s$/.test(stem.text)) return [];
+  if (stem.text.endsWith("'s")) return [];
   if (/^\p{Lu}/u.test(stem.text))
     return [withEnding(stem, 'possessive'), withEnding(stem, 'plural')];
   return /([^s]s|ed|ing|ly)$/.test(stem.text) ? [] : [withEnding(stem, 'possessive')];
