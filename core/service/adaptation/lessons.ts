@@ -2,6 +2,7 @@ import type { Example } from '../../acoustic/adaptation/network.ts';
 import { nemoLogMel } from '../../acoustic/features/nemo.ts';
 import type { AcousticModel, Emissions } from '../../acoustic/types.ts';
 import { SAMPLE_RATE } from '../../audio/types.ts';
+import { standardize } from '../../audio/utterances.ts';
 import type { Lexicon } from '../../lexicon/types.ts';
 import { alignText, type AlignedWord, type Alignment } from '../../search/alignment/force-align.ts';
 import { measureFrames } from '../../search/frame-cues.ts';
@@ -79,7 +80,7 @@ export async function makeLesson(
   const { inventory } = model;
   const idsOf = (tokens: string[]): number[] =>
     tokens.map((name) => inventory.tokens.indexOf(name));
-  const { samples } = stretch;
+  const samples = standardize(stretch.samples);
   const emissions = await model.emit(samples);
   const cues = measureFrames(samples);
   const heard = [{ start: 0, emissions, cues }];
