@@ -37,7 +37,7 @@ export class Link {
     try {
       return await rpc.$call(method, ...args);
     } catch (error) {
-      if (!rpc.$closed) throw error;
+      if (!rpc.$closed) throw Object.assign(new Error(), error);
       if (READS.test(method)) return this.call(method, args);
       throw new Error(LOST);
     }

@@ -3,7 +3,7 @@ import type { ServiceEvent, TaskProgress } from '../../core/service/api/events.t
 import type { ProjectInfo, ProjectSettings } from '../../core/service/api/project.ts';
 import type { Recording } from '../../core/service/api/recordings.ts';
 import { onServiceEvent, service } from '../connection/index.ts';
-import { attempt } from '../ui/toasts.svelte.ts';
+import { attempt, showError, toast } from '../ui/toasts.svelte.ts';
 
 /** What every screen shares, kept up to date. Screens are mounted only once it has loaded. */
 class ProjectState {
@@ -33,10 +33,12 @@ async function load(): Promise<void> {
   project.info = await service.getProject();
   project.recordings = await service.listRecordings();
   project.history = await service.getHistory();
+  project.tasks = await service.listTasks();
 }
 
 function follow(event: ServiceEvent): void {
   if (event.type === 'project') void attempt(load);
+  if (event.type === 'warning') toast(event.message, { tone: 'warning' });
   if (event.type === 'history') project.history = event.history;
   if (event.type === 'recording') {
     project.recordings = withItem(project.recordings, event.recording);
@@ -46,6 +48,7 @@ function follow(event: ServiceEvent): void {
   }
   if (event.type === 'task') {
     project.tasks = withItem(project.tasks, event.task).filter(({ state }) => state === 'running');
+    if (event.task.state === 'failed') showError(event.task.message);
   }
 }
 

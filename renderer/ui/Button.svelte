@@ -12,7 +12,7 @@
     pressed?: boolean;
   }
 
-  let { variant, small, icon: Symbol, label, pressed, children, ...rest }: Props = $props();
+  let { variant, small, icon: Glyph, label, pressed, children, ...rest }: Props = $props();
 </script>
 
 <button
@@ -27,7 +27,7 @@
     rest.class,
   ]}
 >
-  {#if Symbol}<Symbol size={small ? 14 : 16} />{/if}
+  {#if Glyph}<Glyph size={small ? 14 : 16} />{/if}
   {@render children?.()}
 </button>
 

@@ -11,11 +11,11 @@
     children?: Snippet;
   }
 
-  let { title, text, icon: Symbol, error, children }: Props = $props();
+  let { title, text, icon: Glyph, error, children }: Props = $props();
 </script>
 
 <div class="empty stack" class:error role={error ? 'alert' : undefined}>
-  {#if Symbol}<div class="symbol"><Symbol size={24} strokeWidth={1.75} /></div>{/if}
+  {#if Glyph}<div class="symbol"><Glyph size={24} strokeWidth={1.75} /></div>{/if}
   <h2>{title}</h2>
   {#if text}<p class="muted">{text}</p>{/if}
   {#if children}<div class="row">{@render children()}</div>{/if}

@@ -13,11 +13,11 @@
 
   let { tone = 'info', children, actions }: Props = $props();
   const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, danger: TriangleAlert };
-  const Symbol = $derived(ICONS[tone]);
+  const Glyph = $derived(ICONS[tone]);
 </script>
 
 <div class="notice row {tone}" role={tone === 'danger' ? 'alert' : 'status'}>
-  <Symbol size={16} />
+  <Glyph size={16} />
   <div class="grow text">{@render children()}</div>
   {@render actions?.()}
 </div>

@@ -6,12 +6,12 @@
   import Button from './Button.svelte';
   import { attempt, dismissToast, toasts, type Toast } from './toasts.svelte.ts';
 
-  const ICONS = { info: Info, success: CircleCheck, danger: TriangleAlert };
+  const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, danger: TriangleAlert };
   const READING_MS = 5000;
   const ACTING_MS = 15_000;
 
   function expire(element: HTMLElement, toast: Toast): (() => void) | undefined {
-    if (toast.tone === 'danger') return;
+    if (toast.tone === 'danger' || toast.tone === 'warning') return;
     const timer = setInterval(
       () => element.matches(':hover, :focus-within') || dismissToast(toast.id),
       toast.actions ? ACTING_MS : READING_MS,
@@ -28,13 +28,13 @@
 <section class="stack" aria-label="Messages" aria-live="polite">
   {#each toasts as toast (toast.id)}
     {@const tone = toast.tone ?? 'info'}
-    {@const Symbol = ICONS[tone]}
+    {@const Glyph = ICONS[tone]}
     <div
       class="toast row"
       role={tone === 'danger' ? 'alert' : 'status'}
       {@attach (element) => expire(element, toast)}
     >
-      <span class="row {tone}"><Symbol size={16} /></span>
+      <span class="row {tone}"><Glyph size={16} /></span>
       <p class="grow">{toast.text}</p>
       {#each toast.actions ?? [] as action (action.label)}
         <Button small onclick={() => act(toast, action.run)}>{action.label}</Button>
@@ -72,6 +72,9 @@
   }
   .success {
     color: var(--success);
+  }
+  .warning {
+    color: var(--warning);
   }
   .danger {
     color: var(--danger);

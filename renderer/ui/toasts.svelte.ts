@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/errors.ts';
 
 export interface ToastOptions {
-  tone?: 'info' | 'success' | 'danger';
+  tone?: 'info' | 'success' | 'warning' | 'danger';
   actions?: { label: string; run: () => unknown }[];
 }
 
@@ -20,7 +20,7 @@ export function dismissToast(id: number): void {
   if (index >= 0) toasts.splice(index, 1);
 }
 
-/** Shows a passing message; one of tone `danger` stays until dismissed. Gives its disposer. */
+/** Shows a passing message; a warning or a failure stays until dismissed. Gives its disposer. */
 export function toast(text: string, options: ToastOptions = {}): () => void {
   const id = nextId++;
   const same = toasts.find((shown) => shown.text === text);

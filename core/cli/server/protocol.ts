@@ -1,7 +1,13 @@
 /** What the page and its host say to each other, in Electron and in a browser alike. */
 import type { ServiceEvent } from '../../service/api/events.ts';
+import type { Backup } from '../../service/api/project.ts';
 
 export const PROJECT_EXTENSION = 'earmark';
+
+/** FAAD2's licence asks for its line to be shown. */
+export const LEGAL_NOTICE =
+  'Earmark is free software under the GNU General Public License, version 3 or later, and comes ' +
+  'with no warranty. FAAD2 AAC/HE-AAC/HE-AACv2/DRM decoder (c) Nero AG, www.nero.com.';
 
 export const MENU_NAMES = ['File', 'Edit', 'View', 'Playback', 'Transcript', 'Help'] as const;
 export type MenuName = (typeof MENU_NAMES)[number];
@@ -40,10 +46,22 @@ export interface PageFunctions {
   event(event: ServiceEvent): void;
 }
 
+export interface Refusal {
+  reason: string;
+  /** What a damaged project can be replaced with, newest first. */
+  backups: Backup[];
+}
+
+export interface OpenOptions {
+  create?: boolean;
+  /** The backup to put in the project's place if it is damaged. */
+  backup?: string;
+}
+
 export interface Opening {
   path: string;
-  /** Why the project was refused, or null when it is open. */
-  refusal: string | null;
+  /** Null when the project is open. */
+  refusal: Refusal | null;
   /** Other projects, last used first. */
   recent: string[];
 }
@@ -51,8 +69,8 @@ export interface Opening {
 /** Choosing the project that the page shows. */
 export interface ProjectFunctions {
   getOpening(): Promise<Opening>;
-  /** Null is the default project. False when another window shows it instead. */
-  openProject(path: string | null, options: { create: boolean }): Promise<boolean>;
+  /** Null is the default project. Gives the address to go to, unless the host goes there itself. */
+  openProject(path: string | null, options: OpenOptions): Promise<string | null>;
   /** Recordings that the system or the command line asked to open; each is given once. */
   takeOpenedFiles(): Promise<string[]>;
 }

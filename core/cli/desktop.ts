@@ -1,0 +1,67 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { packagePath } from '../paths.ts';
+import { showProgress } from './terminal.ts';
+
+const DOWNLOAD_MILLISECONDS = 300_000;
+/** A window that fails within this time never opened. */
+const STARTING_MILLISECONDS = 5000;
+
+export function hasDisplay(): boolean {
+  return process.platform !== 'linux' || !!(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+function electronPackage(): string | undefined {
+  try {
+    return dirname(createRequire(packagePath('package.json')).resolve('electron'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Electron's binary, if it is on this computer. Unlike Electron's own look-up, never downloads. */
+export function findElectron(): string | undefined {
+  const folder = electronPackage();
+  if (!folder) return undefined;
+  const named = join(folder, 'path.txt');
+  const name = existsSync(named) ? readFileSync(named, 'utf8') : 'electron';
+  const binary = join(process.env.ELECTRON_OVERRIDE_DIST_PATH || join(folder, 'dist'), name);
+  return existsSync(binary) ? binary : undefined;
+}
+
+/** Electron's package fetches its binary on first use. */
+function fetchElectron(): string | undefined {
+  const folder = electronPackage();
+  if (!folder || process.env.ELECTRON_OVERRIDE_DIST_PATH) return undefined;
+  showProgress('Fetching Electron, once only', null);
+  const installer = join(folder, 'install.js');
+  spawnSync(process.execPath, [installer], { stdio: 'ignore', timeout: DOWNLOAD_MILLISECONDS });
+  return findElectron();
+}
+
+/** Chromium refuses to start as root with its sandbox on. */
+export function sandboxFlags(): string[] {
+  return process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+}
+
+/** Runs the window until it closes. Gives the reason if it could not open. */
+export async function runWindow(files: string[]): Promise<string | undefined> {
+  if (!hasDisplay()) return 'There is no display';
+  const electron = findElectron() ?? fetchElectron();
+  if (!electron) return 'Electron’s binary could not be had';
+  const startedAt = Date.now();
+  const child = spawn(electron, [packagePath(), ...sandboxFlags(), ...files], {
+    stdio: process.env.EARMARK_DEBUG ? 'inherit' : 'ignore',
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+  });
+  const stop = (): boolean => child.kill();
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  const status = await new Promise((resolve) => child.on('exit', resolve).on('error', resolve));
+  process.off('SIGINT', stop).off('SIGTERM', stop);
+  if (status === 0 || child.killed) return undefined;
+  if (Date.now() - startedAt < STARTING_MILLISECONDS) return 'Electron could not start here';
+  process.exitCode = 1;
+  return undefined;
+}

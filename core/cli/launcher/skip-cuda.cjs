@@ -1,0 +1,22 @@
+// Runs when Earmark is installed, before the install script of onnxruntime-node. On Linux that
+// script downloads CUDA files, which Earmark never uses, and fails the install if it cannot.
+// It obeys only the installer's own environment, which a dependent package cannot set.
+const { existsSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+
+const GUARD = `// Added by Earmark: CUDA files are downloaded only when they are asked for.
+if (!Object.keys(process.env).some((name) => /onnxruntime_node_install/i.test(name))) process.exit(0);
+`;
+
+const script = (require.resolve.paths('onnxruntime-node') ?? [])
+  .map((modules) => join(modules, 'onnxruntime-node', 'script', 'install.js'))
+  .find((path) => existsSync(path));
+
+if (script && process.platform === 'linux') {
+  const source = readFileSync(script, 'utf8');
+  if (!source.startsWith(GUARD)) {
+    // The file may be a hard link into a package manager's shared store.
+    rmSync(script);
+    writeFileSync(script, GUARD + source);
+  }
+}

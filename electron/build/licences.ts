@@ -1,0 +1,28 @@
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const PACKAGE_FOLDER = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
+const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
+
+function describePackage(folder: string): string {
+  const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const texts = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && LICENCE_FILE.test(entry.name))
+    .map((entry) => readFileSync(join(folder, entry.name), 'utf8').trim());
+  const source = manifest.repository?.url ?? manifest.repository ?? manifest.homepage;
+  const heading = `${manifest.name} ${manifest.version} (${manifest.license ?? 'see below'})`;
+  return [heading, source && `Source: ${source}`, ...texts].filter(Boolean).join('\n\n');
+}
+
+/** Writes the licence of every package of which a file was bundled. */
+export function writeLicences(path: string, inputs: string[]): void {
+  const folders = new Set(inputs.flatMap((input) => PACKAGE_FOLDER.exec(input)?.[0] ?? []));
+  const packages = [...folders].filter((folder) => existsSync(join(folder, 'package.json')));
+  writeFileSync(
+    path,
+    `${packages
+      .sort()
+      .map(describePackage)
+      .join(`\n\n${'='.repeat(80)}\n\n`)}\n`,
+  );
+}

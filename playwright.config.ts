@@ -1,0 +1,15 @@
+import { join } from 'node:path';
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  testDir: 'test/window',
+  testMatch: '*.spec.ts',
+  globalSetup: './test/window/support/build.ts',
+  outputDir: join(process.env.EARMARK_BUILD ?? '.', 'test-results'),
+  workers: 1,
+  timeout: 240_000,
+  expect: { timeout: 30_000 },
+  use: { actionTimeout: 30_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+});

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import Unplug from '@lucide/svelte/icons/unplug';
+  import { messageOf } from '../core/errors.ts';
+  import { link } from './connection/index.ts';
+  import Refused from './shell/Refused.svelte';
+  import Workspace from './shell/Workspace.svelte';
+  import { registerCommands } from './shell/commands.svelte.ts';
+  import { runShortcut } from './shell/shortcuts.ts';
+  import { loadProject, projectCommands, projects } from './shell/projects.svelte.ts';
+  import Questions from './ui/Questions.svelte';
+  import Toasts from './ui/Toasts.svelte';
+  import { EmptyState } from './ui/index.ts';
+
+  const loading = loadProject();
+  $effect(() => registerCommands(projectCommands()));
+</script>
+
+<svelte:window onkeydown={runShortcut} />
+
+{#await loading}
+  {#if link.lost}
+    <main><EmptyState icon={Unplug} title="Waiting for Earmark’s engine" /></main>
+  {/if}
+{:then}
+  {#if projects.opening?.refusal}
+    <Refused {...projects.opening.refusal} />
+  {:else}
+    <Workspace />
+  {/if}
+{:catch error}
+  <Refused reason={messageOf(error)} backups={[]} />
+{/await}
+<Questions />
+<Toasts />
+
+<style>
+  main {
+    display: flex;
+    height: 100%;
+  }
+</style>

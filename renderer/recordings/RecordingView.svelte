@@ -1,0 +1,102 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import FileInput from '@lucide/svelte/icons/file-input';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import type { Recording } from '../../core/service/api/recordings.ts';
+  import { service } from '../connection/index.ts';
+  import Editor from '../editor/Editor.svelte';
+  import { registerCommands, runCommand } from '../shell/index.ts';
+  import { Button, Notice, Progress, attempt } from '../ui/index.ts';
+  import { relink, remove } from './actions.ts';
+  import { describeStatus, isWorking } from './status.ts';
+
+  let { recording }: { recording: Recording } = $props();
+
+  const stopped = $derived(recording.status === 'cancelled' || recording.status === 'failed');
+
+  $effect(() =>
+    registerCommands([
+      {
+        id: 'recording.cancel',
+        label: 'Cancel transcribing',
+        menu: 'File',
+        group: 30,
+        enabled: () => isWorking(recording),
+        run: () => service.cancelRecording(recording.id),
+      },
+      {
+        id: 'recording.resume',
+        label: 'Resume transcribing',
+        menu: 'File',
+        group: 30,
+        enabled: () => stopped,
+        run: () => service.resumeRecording(recording.id),
+      },
+      {
+        id: 'recording.remove',
+        label: 'Remove recording…',
+        menu: 'File',
+        group: 30,
+        run: () => remove(recording),
+      },
+    ]),
+  );
+</script>
+
+<div class="heading row">
+  <h1 class="grow truncate" title={recording.path}>{recording.name}</h1>
+  {#if isWorking(recording) || stopped}
+    <span class="small muted numeric">{describeStatus(recording)}</span>
+    <div class="progress"><Progress label="Transcribed" value={recording.progress} /></div>
+    <Button small onclick={() => runCommand(stopped ? 'recording.resume' : 'recording.cancel')}>
+      {stopped ? 'Resume' : 'Cancel'}
+    </Button>
+  {/if}
+  <Button variant="ghost" icon={FileInput} onclick={() => runCommand('file.import-draft')}>
+    Import draft
+  </Button>
+  <Button icon={Download} onclick={() => runCommand('file.export')}>Export</Button>
+  <Button icon={Trash} label="Remove recording" onclick={() => runCommand('recording.remove')} />
+</div>
+{#if recording.audioMissing}
+  <div class="notice">
+    <Notice tone="warning">
+      The audio file is no longer at {recording.path}. Its transcript is safe.
+      {#snippet actions()}
+        <Button small onclick={() => attempt(() => relink(recording))}>Find the file…</Button>
+      {/snippet}
+    </Notice>
+  </div>
+{:else if recording.message}
+  <div class="notice">
+    <Notice tone={recording.status === 'failed' ? 'danger' : 'warning'}>{recording.message}</Notice>
+  </div>
+{/if}
+<div class="editor">
+  <Editor {recording} />
+</div>
+
+<style>
+  .heading {
+    flex: none;
+    height: 48px;
+    padding: 0 var(--space-3) 0 var(--space-4);
+    border-bottom: 1px solid var(--border);
+  }
+  h1 {
+    font-size: 16px;
+  }
+  .progress {
+    width: min(120px, 8vw);
+  }
+  .notice {
+    padding: var(--space-2) var(--space-3);
+    border-bottom: 1px solid var(--border);
+  }
+  .editor {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    min-height: 0;
+  }
+</style>

@@ -1,0 +1,74 @@
+import { PROJECT_EXTENSION } from '../../core/cli/server/protocol.ts';
+import type { Recording } from '../../core/service/api/recordings.ts';
+import { host, service } from '../connection/index.ts';
+import { showRecording, showScreen } from '../shell/navigation.svelte.ts';
+import { project } from '../shell/project.svelte.ts';
+import { switchProject } from '../shell/projects.svelte.ts';
+import { confirm, showError } from '../ui/index.ts';
+
+interface AddOptions {
+  speakerPerChannel?: boolean;
+}
+
+const MEDIA_EXTENSIONS =
+  'wav mp3 mp2 m4a m4b aac flac opus ogg oga wma aif aiff caf amr mp4 mov 3gp webm mkv avi wmv';
+const MEDIA_FILTERS = [
+  { name: 'Audio and video', extensions: MEDIA_EXTENSIONS.split(' ') },
+  { name: 'All files', extensions: ['*'] },
+];
+
+async function addRecordings(paths: string[], options: AddOptions = {}): Promise<void> {
+  if (paths.length === 0) return;
+  const { added, refused } = await service.addRecordings(paths, options);
+  if (refused.length > 0) showError(refused.join('\n'));
+  if (added.length > 0) showRecording(added[0].id);
+}
+
+export async function pickRecordings(options?: AddOptions): Promise<void> {
+  const picked = await host.pickFiles({
+    title: 'Add recordings',
+    filters: MEDIA_FILTERS,
+    multiple: true,
+  });
+  await addRecordings(picked, options);
+}
+
+export async function addDroppedFiles(files: File[], options: AddOptions): Promise<void> {
+  const dropped = files.find(({ name }) => name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`));
+  if (!dropped) return addRecordings(await host.pathsOf(files), options);
+  // A browser could only upload a copy, and work would then be saved in the wrong place.
+  if (host.kind === 'browser') return showError(`${dropped.name}: use “Open project” for this`);
+  await switchProject((await host.pathsOf([dropped]))[0]);
+}
+
+/** Recordings from the command line or the system's "Open with". Known ones are only shown. */
+export async function addOpenedFiles(): Promise<void> {
+  if (!project.info) return;
+  const paths = await host.takeOpenedFiles();
+  const known = project.recordings.filter(({ path }) => paths.includes(path));
+  if (known.length > 0) showRecording(known[0].id);
+  await addRecordings(paths.filter((path) => !known.some((old) => old.path === path)));
+}
+
+export async function addSample(): Promise<void> {
+  showRecording((await service.addSampleRecording()).id);
+}
+
+export async function relink({ id, name }: Recording): Promise<void> {
+  const [path] = await host.pickFiles({ title: `Find ${name}`, filters: MEDIA_FILTERS });
+  if (path) await service.relinkRecording(id, path);
+}
+
+export async function remove({ id, name }: Recording): Promise<void> {
+  const sure = await confirm({
+    title: `Remove “${name}”?`,
+    text: 'Its transcript and notes leave the project, and this cannot be undone. The audio file stays where it is.',
+    action: 'Remove',
+    danger: true,
+  });
+  if (!sure) return;
+  await service.removeRecording(id);
+  const next = project.recordings.find((other) => other.id !== id);
+  if (next) showRecording(next.id);
+  else showScreen('home');
+}

@@ -1,0 +1,18 @@
+import type { Recording } from '../../core/service/api/recordings.ts';
+import { formatTime } from '../ui/format.ts';
+
+export function isWorking({ status }: Recording): boolean {
+  return status === 'queued' || status === 'decoding';
+}
+
+export function describeStatus({ status, progress, duration, audioMissing }: Recording): string {
+  const percent = `${Math.floor(progress * 100)}%`;
+  if (audioMissing) return 'Audio missing';
+  return {
+    queued: 'Waiting',
+    decoding: `Transcribing ${percent}`,
+    cancelled: `Stopped at ${percent}`,
+    failed: 'Failed',
+    done: formatTime(duration),
+  }[status];
+}
