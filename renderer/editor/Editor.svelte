@@ -8,7 +8,6 @@
   import { registerCommands, takePlaceRequest } from '../shell/index.ts';
   import { attempt } from '../ui/index.ts';
   import Waveform from '../waveform/Waveform.svelte';
-  import { CONTEXT_SECONDS } from './actions.ts';
   import { createHandlers, menuCommands } from './commands.ts';
   import { panels } from './panels/panels.svelte.ts';
   import SidePanel from './panels/SidePanel.svelte';
@@ -72,7 +71,7 @@
     if (!request) return;
     untrack(() => {
       session.select(request);
-      if (request.play) session.player.playSpan(request, CONTEXT_SECONDS);
+      if (request.play) session.playInContext(request);
     });
   });
 </script>

@@ -15,10 +15,8 @@ export type MarkKind = Parameters<typeof service.mark>[1];
 export function goTo(session: Session, place: Place, { play = false } = {}): void {
   if (place.recordingId !== session.recording.id) return showPlace(place, { play });
   session.select(place);
-  if (play) session.player.playSpan(place, CONTEXT_SECONDS);
+  if (play) session.playInContext(place);
 }
-
-export const CONTEXT_SECONDS = 0.9;
 
 export async function stepHistory(session: Session, step: 'undo' | 'redo'): Promise<void> {
   const place = await session.edit(() => service[step]());

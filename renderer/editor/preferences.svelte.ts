@@ -9,6 +9,7 @@ const DEFAULTS = {
   pauseWhileTyping: true,
   followPlayhead: true,
   clickPlaysWord: true,
+  addsCapitals: true,
   showSpectrogram: false,
   showPhones: false,
   reviewOrder: 'time' as ReviewOrder,

@@ -1,16 +1,20 @@
 import type { Place } from '../../core/service/api/editing.ts';
 import type { Recording } from '../../core/service/api/recordings.ts';
-import { middleOf, overlaps } from '../../core/transcript/tokens.ts';
+import { middleOf, overlaps, spanOf } from '../../core/transcript/tokens.ts';
+import type { Span } from '../../core/transcript/types.ts';
 import { service } from '../connection/index.ts';
 import { Player } from '../transport/player.svelte.ts';
 import { attempt } from '../ui/index.ts';
 import { Viewport } from '../waveform/viewport.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
 import { defaultSpeakerName } from './speakers.ts';
-import { paragraphNear, type PlacedToken } from './text/layout.ts';
+import { paragraphNear, tokensWithin, type PlacedToken } from './text/layout.ts';
 import { TranscriptText, type Stretch } from './text/transcript-text.ts';
 import type { SaveState } from './text/typing-sync.ts';
 import { LiveTranscript } from './transcript.svelte.ts';
+
+const CONTEXT_SECONDS = 0.7;
+const BREATH_SECONDS = 0.05;
 
 /** What the text, the waveform and the panels share while one recording is open. */
 export class Session {
@@ -37,6 +41,8 @@ export class Session {
         this.showLayout();
       },
       onSaveState: (state) => (this.#typing = state),
+      addsCapitals: () => preferences.addsCapitals,
+      displayForm: (word) => service.getDisplayForm(word),
       onTyping: () => this.player.noteTyping(),
       onSelect: (stretch) => this.#followCaret(stretch),
       onWordClick: (span) => preferences.clickPlaysWord && this.player.playSpan(span),
@@ -75,6 +81,14 @@ export class Session {
     });
     this.#editsUnderWay--;
     return result;
+  }
+
+  /** Plays a place with a few whole words on either side. */
+  playInContext(span: Span): void {
+    const around = { start: span.start - CONTEXT_SECONDS, end: span.end + CONTEXT_SECONDS };
+    const words = tokensWithin(this.transcript.layout, around).map(({ token }) => token);
+    const { start, end } = spanOf([span, ...words.filter(({ kind }) => kind !== 'noise')]);
+    this.player.playSpan(span, { start: start - BREATH_SECONDS, end: end + BREATH_SECONDS });
   }
 
   /** Zooms the waveform around the selection, or else the playhead. */

@@ -15,7 +15,10 @@ export const WARNINGS: Record<DraftWarning, { name: string; advice: string }> = 
     name: 'Not spoken',
     advice: 'The draft has these words, but they are not heard.',
   },
-  skipped: { name: 'Skipped', advice: 'The draft left this speech out. This is what was heard.' },
+  skipped: {
+    name: 'Skipped',
+    advice: 'The draft left this speech out. Accepting adds what was heard.',
+  },
 };
 
 export const CLASS_NAMES: Record<WordClass, string> = {

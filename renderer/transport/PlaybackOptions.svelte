@@ -5,10 +5,11 @@
   let { onclose }: { onclose: () => void } = $props();
 </script>
 
-<Dialog title="Playback options" width={400} {onclose}>
+<Dialog title="Playback and typing" width={400} {onclose}>
   <Switch label="Pause while I type" bind:checked={preferences.pauseWhileTyping} />
   <Switch label="Follow the playhead" bind:checked={preferences.followPlayhead} />
   <Switch label="A click in the text plays the word" bind:checked={preferences.clickPlaysWord} />
+  <Switch label="Add capitals as I type" bind:checked={preferences.addsCapitals} />
   <Field label="Step back on resuming">
     <select bind:value={preferences.stepBackSeconds}>
       {#each [0, 0.5, 1, 1.5, 2, 3, 5] as seconds (seconds)}

@@ -58,7 +58,11 @@
   >
     {#each RATES as rate (rate)}<option value={rate}>{rate}×</option>{/each}
   </select>
-  <Button icon={SlidersHorizontal} label="Playback options" onclick={() => (showsOptions = true)} />
+  <Button
+    icon={SlidersHorizontal}
+    label="Playback and typing"
+    onclick={() => (showsOptions = true)}
+  />
   {#if player.mode === 'waiting for typing'}
     <span class="small muted truncate">Paused while you type</span>
   {/if}

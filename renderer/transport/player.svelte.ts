@@ -47,7 +47,7 @@ export class Player {
   }
 
   play(): void {
-    if (this.loop) return this.#playSpan(this.loop, 0);
+    if (this.loop) return this.#playSpan(this.loop);
     if (this.time >= this.#recording().duration - 0.05) return this.playFrom(0);
     this.playFrom(this.time - (this.#stepsBack ? preferences.stepBackSeconds : 0));
   }
@@ -73,15 +73,15 @@ export class Player {
     this.seek(this.time + direction * preferences.skipSeconds);
   }
 
-  /** Plays exactly this, and leaves the playhead at its start. */
-  playSpan(span: Span, context: number = 0): void {
+  /** Plays exactly a span, or one `around` it, and leaves the playhead at the span's start. */
+  playSpan(span: Span, around: Span = span): void {
     this.loop = null;
-    this.#playSpan(span, context);
+    this.#playSpan(span, around);
   }
 
   toggleLoop(span: Span | null): void {
     this.loop = this.loop ? null : span;
-    if (this.loop) this.#playSpan(this.loop, 0);
+    if (this.loop) this.#playSpan(this.loop);
     else this.#silence();
   }
 
@@ -141,9 +141,8 @@ export class Player {
     const isCurrent = this.#begin(longSpan ? 'span' : 'playing', time);
     const audio = this.#audio;
     this.#longSpan = longSpan;
-    // The file grows while the recording is decoded, and may have been missing before.
-    const isStale = audio.error !== null || !(audio.duration >= this.#recording().duration - 1);
-    if (isStale) audio.src = host.mediaUrl(this.#recording().id);
+    // Audio that was missing may have been found since.
+    if (audio.error || !audio.src) audio.src = host.mediaUrl(this.#recording().id);
     audio.currentTime = this.time;
     audio.playbackRate = preferences.rate;
     audio.play().catch(() => {
@@ -151,17 +150,17 @@ export class Player {
     });
   }
 
-  #playSpan(span: Span, context: number): void {
-    if (span.end - span.start > LONGEST_CLIP_SECONDS) return this.#stream(span.start, span);
-    const isCurrent = this.#begin('span', span.start - context);
-    playSpan(this.#recording().id, span, { context, rate: preferences.rate }).then(
+  #playSpan(span: Span, around: Span = span): void {
+    if (around.end - around.start > LONGEST_CLIP_SECONDS) return this.#stream(span.start, span);
+    const isCurrent = this.#begin('span', around.start);
+    playSpan(this.#recording().id, around, { rate: preferences.rate }).then(
       (wasHeard) => isCurrent() && this.#finishSpan(span, wasHeard),
       (error) => isCurrent() && this.#fail(error),
     );
   }
 
   #finishSpan(span: Span, wasHeard: boolean): void {
-    if (this.loop && wasHeard) return this.#playSpan(this.loop, 0);
+    if (this.loop && wasHeard) return this.#playSpan(this.loop);
     this.#silence();
     this.time = span.start;
   }

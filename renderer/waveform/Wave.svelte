@@ -40,7 +40,11 @@
     if (!surfer || !signal || width === 0 || lengthOf(view) <= 0) return;
     const { above, below } = outlineOf(signal, view, Math.round(width * devicePixelRatio));
     const edge = fullScale ?? Math.max(...above, ...below, 1e-3);
-    const channels = [above, below].map((side) => side.map((value) => Math.min(1, value / edge)));
+    // An outline of peaks is lifted so that soft speech shows; samples keep their true shape.
+    const curve = signal.values instanceof Uint8Array ? 0.7 : 1;
+    const channels = [above, below].map((side) =>
+      side.map((value) => Math.min(1, value / edge) ** curve),
+    );
     // A load is rejected when a newer one overtakes it.
     surfer.load('', channels, lengthOf(view)).catch(() => {});
   });

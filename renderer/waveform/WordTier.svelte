@@ -85,7 +85,7 @@
     border: 1px solid var(--surface);
     border-radius: 4px;
     background: var(--word-soft);
-    font-size: 12px;
+    font-size: 11.5px;
     line-height: 22px;
     text-align: center;
     cursor: pointer;

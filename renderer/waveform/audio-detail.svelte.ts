@@ -6,9 +6,8 @@ import type { Session } from '../editor/session.svelte.ts';
 import { lengthOf, type Signal } from './geometry.ts';
 
 /** The longest views, in seconds, in which each kind of detail is drawn. */
-export const DETAIL_LIMITS = { samples: 5, spectrogram: 20, phones: 10 };
+export const DETAIL_LIMITS = { samples: 4, spectrogram: 20, phones: 10 };
 
-const PEAKS_REFRESH_MS = 1500;
 const PHONES_DELAY_MS = 80;
 
 /**
@@ -32,14 +31,12 @@ export class AudioDetail {
   constructor(session: Session) {
     this.#session = session;
     const { id } = session.recording;
-    const progress = $derived(`${session.recording.status} ${session.recording.audioMissing}`);
+    const isMissing = $derived(session.recording.audioMissing);
 
     $effect(() => {
+      void isMissing;
       this.#fetched = null;
       void this.#fetchPeaks(id);
-      if (!progress.startsWith('decoding')) return;
-      const timer = setInterval(() => this.#fetchPeaks(id), PEAKS_REFRESH_MS);
-      return () => clearInterval(timer);
     });
 
     $effect(() => {

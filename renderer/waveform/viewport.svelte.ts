@@ -4,7 +4,7 @@ import { clamp, lengthOf } from './geometry.ts';
 const FEWEST_SECONDS = 0.1;
 /** Beyond this, words are too small to tell apart, and the overview strip serves better. */
 const MOST_SECONDS = 120;
-const USUAL_SECONDS = 8;
+const USUAL_SECONDS = 6;
 /** The share of the view kept before a place that is brought into it. */
 const LEAD_IN = 0.25;
 

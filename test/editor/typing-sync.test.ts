@@ -240,7 +240,7 @@ it('stores exactly the lines that were typed, however saves and keystrokes inter
     at: fc.nat(),
     length: fc.constantFrom(0, 0, 1, 4, 14),
     insert: fc.constantFrom('', 'x', ' ', '\n', 'so on', ' b\nc '),
-    then: fc.constantFrom('type', 'type', 'send', 'answer', 'fail'),
+    next: fc.constantFrom('type', 'type', 'send', 'answer', 'fail'),
   });
   const lines = (text: string) =>
     text
@@ -250,13 +250,13 @@ it('stores exactly the lines that were typed, however saves and keystrokes inter
   await fc.assert(
     fc.asyncProperty(fc.array(step, { maxLength: 12 }), async (steps) => {
       const desk = new Desk('one two', 'three four', 'ten', 'seven twelve');
-      for (const { at, length, insert, then } of steps) {
+      for (const { at, length, insert, next } of steps) {
         const from = at % (desk.state.doc.length + 1);
         desk.type(insert, from, Math.min(desk.state.doc.length, from + length));
         const typed = lines(desk.state.doc.toString());
-        if (then === 'answer' || then === 'fail')
-          desk.answer?.(then === 'fail' ? new Error() : undefined);
-        await vi.advanceTimersByTimeAsync(then === 'send' ? 1000 : 0);
+        if (next === 'answer' || next === 'fail')
+          desk.answer?.(next === 'fail' ? new Error() : undefined);
+        await vi.advanceTimersByTimeAsync(next === 'send' ? 1000 : 0);
         expect(lines(desk.state.doc.toString())).toEqual(typed);
       }
       const typed = lines(desk.state.doc.toString());

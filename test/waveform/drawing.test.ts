@@ -55,7 +55,7 @@ it('puts each tone of a spectrogram at its frequency and time', () => {
     2,
   );
   const strongestHertz = (column: number) => {
-    const rows = [...strengths.filter((_, pixel) => pixel % 2 === column)];
+    const rows = strengths.filter((_, pixel) => pixel % 2 === column);
     return ((BANDS - 1 - rows.indexOf(Math.max(...rows))) * 8000) / BANDS;
   };
   expect([strongestHertz(0), strongestHertz(1)]).toEqual([1000, 5000]);

@@ -7,7 +7,6 @@
   import { service } from '../../connection/index.ts';
   import { keymap } from '../../keys/keymap.svelte.ts';
   import { attempt, Badge, Button, formatTime } from '../../ui/index.ts';
-  import { CONTEXT_SECONDS } from '../actions.ts';
   import type { Session } from '../session.svelte.ts';
   import type { PlacedToken } from '../text/layout.ts';
   import { CLASS_NAMES, openWarning, tokenName, WARNINGS } from '../token-names.ts';
@@ -18,6 +17,8 @@
     $props();
 
   const MOST_CHOICES = 9;
+  const SHORTEST_REPEAT = 7;
+  const REPEATS_DELAY_MS = 150;
   const token = $derived(place.token);
   const warning = $derived(openWarning(token));
   const context = $derived(contextOf(place, 5));
@@ -51,15 +52,19 @@
   });
 
   $effect(() => {
-    const asked = identity;
+    void identity;
     repeats = [];
-    void untrack(() => attempt(() => service.findRepeats(session.placeOf(place)))).then((found) => {
-      if (!found || asked !== identity) return;
-      repeats = found.map(({ recordingId, segmentId, start, end }) => {
-        return { recordingId, segmentId, start, end };
-      });
-    });
+    const timer = setTimeout(findRepeats, REPEATS_DELAY_MS);
+    return () => clearTimeout(timer);
   });
+
+  async function findRepeats(): Promise<void> {
+    // That one "the" is wrong says nothing about the others.
+    if (token.kind !== 'unknown' && guess.length < SHORTEST_REPEAT) return;
+    const asked = identity;
+    const found = await attempt(() => service.findRepeats(session.placeOf(place)));
+    if (found && asked === identity) repeats = found;
+  }
 
   function accept(text: string, { all = false } = {}): void {
     const isUnknown = token.kind === 'unknown';
@@ -119,7 +124,7 @@
       icon={Volume2}
       label="Play with context"
       title="Play with context; {keymap.label('replay')} plays it alone"
-      onclick={() => session.player.playSpan(token, CONTEXT_SECONDS)}
+      onclick={() => session.playInContext(token)}
     />
   </div>
 

@@ -2,7 +2,7 @@ import type { Place } from '../../../core/service/api/editing.ts';
 import { middleOf } from '../../../core/transcript/tokens.ts';
 import type { Token, WordClass } from '../../../core/transcript/types.ts';
 import { service } from '../../connection/index.ts';
-import { CONTEXT_SECONDS, type MarkKind } from '../actions.ts';
+import type { MarkKind } from '../actions.ts';
 import { preferences } from '../preferences.svelte.ts';
 import type { Session } from '../session.svelte.ts';
 import { tokensWithin, type PlacedToken } from '../text/layout.ts';
@@ -50,7 +50,7 @@ export class Review {
 
   open(place: PlacedToken): void {
     this.#session.select(this.#session.placeOf(place));
-    this.#session.player.playSpan(place.token, CONTEXT_SECONDS);
+    this.#session.playInContext(place.token);
     this.isAnswering = true;
     this.visits++;
   }

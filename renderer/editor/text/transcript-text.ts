@@ -1,6 +1,7 @@
 import { Annotation, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import type { Span } from '../../../core/transcript/types.ts';
+import { automatic, capitalsWhileTyping, type CapitalPorts } from './capitals-plugin.ts';
 import { highlightsField, setHighlights, setSpoken, spokenField } from './decorations.ts';
 import { tokenDecorations, type Highlights } from './decorations.ts';
 import { editingKeys, moveByParagraph } from './editing-keys.ts';
@@ -15,7 +16,7 @@ export interface Stretch extends Span {
   segmentId?: number;
 }
 
-export interface TextPorts extends SyncPorts {
+export interface TextPorts extends SyncPorts, CapitalPorts {
   onTyping(): void;
   /** The caret or the selection was moved onto this. */
   onSelect(stretch: Stretch): void;
@@ -25,6 +26,7 @@ export interface TextPorts extends SyncPorts {
 
 /** Marks a selection that follows the waveform or a panel, and so is not reported back. */
 const followsOthers = Annotation.define<true>();
+const NOT_BY_HAND = [fromService, followsOthers, automatic];
 const SCROLL_MARGIN = 70;
 
 /** The transcript as an editable text. Only the part in view is in the page. */
@@ -122,6 +124,7 @@ export class TranscriptText {
       tokenDecorations,
       margin(this.#ports.playFrom),
       editingKeys,
+      capitalsWhileTyping(this.#ports),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Transcript', tabindex: '0' }),
       EditorState.readOnly.compute(
@@ -140,7 +143,7 @@ export class TranscriptText {
   #observe({ transactions }: ViewUpdate): void {
     for (const transaction of transactions) {
       this.#sync.observe(transaction);
-      if (transaction.annotation(fromService) || transaction.annotation(followsOthers)) continue;
+      if (NOT_BY_HAND.some((mark) => transaction.annotation(mark))) continue;
       if (transaction.docChanged) this.#ports.onTyping();
       if (transaction.docChanged || transaction.selection) this.#reportSelection();
     }

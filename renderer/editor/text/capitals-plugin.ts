@@ -1,0 +1,75 @@
+import { Annotation, type Extension } from '@codemirror/state';
+import { EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
+import { finishedWord, withSentenceCapital } from './auto-capitals.ts';
+import type { TextRange } from './token-positions.ts';
+
+export interface CapitalPorts {
+  addsCapitals(): boolean;
+  /** How a word is written, such as "I" or "London". */
+  displayForm(word: string): Promise<string>;
+}
+
+/** Marks a change that the editor made for the person, and that is not their typing. */
+export const automatic = Annotation.define<true>();
+
+class Capitals {
+  readonly #view: EditorView;
+  readonly #ports: CapitalPorts;
+  /** The words typed lately, while the lexicon is asked about them. */
+  readonly #asked = new Set<TextRange>();
+  /** Where the last capital was added. A small letter typed there again is meant, and stays. */
+  #lastAdded = -1;
+
+  constructor(view: EditorView, ports: CapitalPorts) {
+    this.#view = view;
+    this.#ports = ports;
+  }
+
+  update({ changes }: ViewUpdate): void {
+    if (this.#lastAdded >= 0) this.#lastAdded = changes.mapPos(this.#lastAdded, -1);
+    for (const range of this.#asked) {
+      range.from = changes.mapPos(range.from, 1);
+      range.to = changes.mapPos(range.to, -1);
+    }
+  }
+
+  /** Gives true where it has put in a capital in place of the typed letter. */
+  type({ from, to }: TextRange, typed: string): boolean {
+    if (this.#view.composing || typed.length !== 1 || !this.#ports.addsCapitals()) return false;
+    const insert = withSentenceCapital(this.#view.state, from, typed);
+    if (insert === typed || from === this.#lastAdded) {
+      queueMicrotask(() => void this.#finishWord());
+      return false;
+    }
+    const selection = { anchor: from + insert.length };
+    this.#view.dispatch({ changes: { from, to, insert }, selection, scrollIntoView: true });
+    this.#lastAdded = from;
+    return true;
+  }
+
+  async #finishWord(): Promise<void> {
+    const view = this.#view;
+    const range = finishedWord(view.state, view.state.selection.main.head);
+    if (!range || range.from === this.#lastAdded) return;
+    const word = view.state.sliceDoc(range.from, range.to);
+    this.#asked.add(range);
+    const insert = await this.#ports.displayForm(word).catch(() => word);
+    this.#asked.delete(range);
+    const differsInCase = insert !== word && insert.toLowerCase() === word;
+    if (!differsInCase || view.composing || view.state.sliceDoc(range.from, range.to) !== word)
+      return;
+    view.dispatch({ changes: { ...range, insert }, annotations: automatic.of(true) });
+    this.#lastAdded = range.from;
+  }
+}
+
+/** Gives capitals to sentence starts, "I" and known names as they are typed. */
+export function capitalsWhileTyping(ports: CapitalPorts): Extension {
+  const plugin = ViewPlugin.define((view) => new Capitals(view, ports));
+  return [
+    plugin,
+    EditorView.inputHandler.of(
+      (view, from, to, typed) => view.plugin(plugin)?.type({ from, to }, typed) ?? false,
+    ),
+  ];
+}
