@@ -1,10 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { _electron, type ElectronApplication, type Page } from '@playwright/test';
+import { _electron, type ElectronApplication, type JSHandle, type Page } from '@playwright/test';
 import { sandboxFlags } from '../../../core/cli/desktop.ts';
 import { builtApp } from './build.ts';
 import { ensureDisplay } from './display.ts';
+
+type Main = JSHandle<typeof import('electron')>;
 
 const QUITTING_MILLISECONDS = 40_000;
 
@@ -43,13 +45,16 @@ export async function commandLine({ home, files = [], executable }: LaunchOption
 /** The real app in Electron, driven as a person would drive it. */
 export class App {
   readonly electron: ElectronApplication;
+  /** Electron's own module in the main process. Use this in place of `electron.evaluate`. */
+  readonly main: Main;
   readonly page: Page;
   readonly home: string;
   /** Uncaught errors of the page. */
   readonly errors: string[] = [];
   #ended = false;
 
-  constructor(electron: ElectronApplication, page: Page, home: string) {
+  constructor({ electron, main, page, home }: Pick<App, 'electron' | 'main' | 'page' | 'home'>) {
+    this.main = main;
     this.electron = electron;
     this.page = page;
     this.home = home;
@@ -101,21 +106,21 @@ export class App {
 
   /** Answers the next native open dialog, which Playwright cannot reach. */
   async willPick(...filePaths: string[]) {
-    await this.electron.evaluate(({ dialog }, filePaths) => {
+    await this.main.evaluate(({ dialog }, filePaths) => {
       dialog.showOpenDialog = async () => ({ canceled: filePaths.length === 0, filePaths });
     }, filePaths);
   }
 
   /** Answers the next native save dialog. */
   async willSaveAs(filePath: string) {
-    await this.electron.evaluate(({ dialog }, filePath) => {
+    await this.main.evaluate(({ dialog }, filePath) => {
       dialog.showSaveDialog = async () => ({ canceled: false, filePath });
     }, filePath);
   }
 
   /** Clicks the native menu's item for a command. */
   async menu(id: string) {
-    await this.electron.evaluate(async ({ Menu }, id) => {
+    await this.main.evaluate(async ({ Menu }, id) => {
       for (let tries = 0; tries < 200; tries++) {
         const item = Menu.getApplicationMenu()?.getMenuItemById(id);
         if (item?.enabled) return void item.click({});
@@ -130,6 +135,7 @@ export class App {
     if (this.#ended) return;
     const main = this.electron.process();
     const stuck = setTimeout(() => main.kill('SIGKILL'), QUITTING_MILLISECONDS);
+    await this.main.evaluate(({ app }) => app.quit()).catch(() => undefined);
     await this.electron.close();
     clearTimeout(stuck);
     if (main.killed) throw new Error('The app did not quit, and was killed.');
@@ -144,7 +150,12 @@ export async function launchApp(options: LaunchOptions = {}) {
     colorScheme: null,
     timeout: 120_000,
   });
-  const app = new App(electron, await electron.firstWindow({ timeout: 120_000 }), home);
+  const page = await electron.firstWindow({ timeout: 120_000 });
+  // Playwright finds the module by a call that the Node inside an older Electron lacks.
+  const main: Main = await electron.evaluateHandle((found) =>
+    found.app ? found : process.mainModule!.require('electron'),
+  );
+  const app = new App({ electron, main, page, home });
   await app.page.getByRole('heading', { level: 1 }).first().waitFor({ timeout: 120_000 });
   return app;
 }

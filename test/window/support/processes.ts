@@ -3,7 +3,7 @@ import type { App } from './app.ts';
 
 /** Kills this app's own utility process, as a crash would. Waits for it if it is restarting. */
 export async function killEngine(app: App) {
-  await app.electron.evaluate(async ({ app }) => {
+  await app.main.evaluate(async ({ app }) => {
     for (let tries = 0; tries < 600; tries++) {
       const engine = app.getAppMetrics().find(({ name }) => name === 'Earmark engine');
       if (engine) return void process.kill(engine.pid, 'SIGKILL');
