@@ -18,17 +18,15 @@ export interface Lesson {
   known?: Pronunciation[];
 }
 
-export const L = {
-  most: 4,
-  acoustic: 0.7,
-  edit: 3,
-  gain: 2,
-  far: 0.55,
-  near: 0.75,
-  steps: 3,
-  keepFirst: 1,
-  second: 2,
-};
+const MOST_VARIANTS = 5;
+const ACOUSTIC_WEIGHT = 0.7;
+/** A second reading of the spelling is kept if it is within this many nats of the first. */
+const RUNNER_UP_GAP = 3;
+/** A variant by ear: its changes, the price of each in nats, and what it must gain overall. */
+const BY_EAR = { steps: 3, natsPerEdit: 2, leastGain: 1.5 };
+/** Audio that is further than this from the spelling is probably of some other word. */
+const FARTHEST_HEARD = 0.65;
+const SIMILAR_PHONE_COST = 0.75;
 /** Shorter words sound like too many others for a variant taken by ear alone. */
 const FEWEST_HEARD_PHONES = 3;
 /** Phones that do not fit in a span must not veto a pronunciation that fits the other examples. */
@@ -57,7 +55,8 @@ function neighbours(phones: Pronunciation, heard: Pronunciation): Pronunciation[
     ...phones.slice(place + removed),
   ];
   const isLike = (a: string, b: string): boolean =>
-    a !== b && (heard.includes(b) || SWAP_COSTS[phoneId(a) * PHONES.length + phoneId(b)] < L.near);
+    a !== b &&
+    (heard.includes(b) || SWAP_COSTS[phoneId(a) * PHONES.length + phoneId(b)] < SIMILAR_PHONE_COST);
   return phones
     .flatMap((phone, place) => [
       ...PHONES.filter((other) => isLike(phone, other)).map((other) => edited(place, 1, other)),
@@ -71,9 +70,9 @@ function neighbours(phones: Pronunciation, heard: Pronunciation): Pronunciation[
 function fitToAudio(start: Pronunciation, example: Example): Pronunciation {
   const startIds = start.map(phoneId);
   const worth = (phones: Pronunciation): number =>
-    example.score(phones) - L.edit * editCost(startIds, phones.map(phoneId));
+    example.score(phones) - BY_EAR.natsPerEdit * editCost(startIds, phones.map(phoneId));
   let best = start;
-  for (let step = 0; step < L.steps; step++) {
+  for (let step = 0; step < BY_EAR.steps; step++) {
     const next = bestOf([best, ...neighbours(best, example.heard)], worth);
     if (next === best) break;
     best = next;
@@ -85,27 +84,35 @@ function fitToAudio(start: Pronunciation, example: Example): Pronunciation {
  * The pronunciations to recognize a taught word by, best first: the reading of its spelling that
  * the audio bears out, and a variant by ear for each example that those fit badly.
  */
-export function choosePronunciations({ spelled, examples, known = [] }: Lesson): Pronunciation[] {
+export function choosePronunciations({
+  spelled,
+  examples,
+  known: earlier = [],
+}: Lesson): Pronunciation[] {
+  // Leaves room, so that a word that is corrected again can always gain a variant.
+  const known = earlier.slice(0, MOST_VARIANTS - 1);
   const fit = (phones: Pronunciation): number =>
     examples.reduce((sum, example) => sum + Math.max(WORST_SCORE, example.score(phones)), 0);
   if (spelled.length === 0) {
     const heard = examples.map((example) => example.heard).filter((phones) => phones.length > 0);
-    return distinctPronunciations([...known, ...heard]).slice(0, L.most);
+    return distinctPronunciations([...known, ...heard]).slice(0, MOST_VARIANTS);
   }
 
   const checked = spelled
-    .map(({ phones, logProb }) => ({ phones, score: logProb + L.acoustic * fit(phones) }))
+    .map(({ phones, logProb }) => ({ phones, score: logProb + ACOUSTIC_WEIGHT * fit(phones) }))
     .sort((a, b) => b.score - a.score);
-  const close = checked.filter(({ score }) => score > checked[0].score - L.second).slice(0, 2);
+  const close = checked.filter(({ score }) => score > checked[0].score - RUNNER_UP_GAP).slice(0, 2);
   let chosen = distinctPronunciations([...known, ...close.map(({ phones }) => phones)]);
   for (const example of examples) {
     const nearest = bestOf(chosen, example.score);
     const fitted = fitToAudio(nearest, example);
     const isHeardPlausible =
-      example.heard.length >= FEWEST_HEARD_PHONES && soundDistance(example.heard, nearest) < L.far;
-    if (isHeardPlausible && example.score(fitted) > example.score(nearest) + L.gain)
+      example.heard.length >= FEWEST_HEARD_PHONES &&
+      soundDistance(example.heard, nearest) < FARTHEST_HEARD;
+    if (isHeardPlausible && example.score(fitted) > example.score(nearest) + BY_EAR.leastGain)
       chosen = [...chosen, fitted];
   }
-  if (L.keepFirst) chosen.push(spelled[0].phones);
-  return distinctPronunciations(chosen).slice(0, L.most + Math.min(known.length, 2));
+  // Another speaker may well say it as it is written.
+  chosen.push(spelled[0].phones);
+  return distinctPronunciations(chosen).slice(0, MOST_VARIANTS);
 }

@@ -22,7 +22,7 @@ export interface Idea {
 /** Log probabilities: of a word that no list has, of an ending, and of two words written as one. */
 const UNLISTED_WORD = -7;
 const ENDING = -4;
-const COMPOUND = -3;
+const COMPOUND = -5;
 const TAUGHT_WORD = -9;
 const SOUND_ALIKES = 40;
 const SHORTEST_PART = 2;

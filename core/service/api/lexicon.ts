@@ -143,6 +143,8 @@ export interface LexiconApi {
   searchWords(query: WordQuery): Promise<WordPage>;
   /** Null for a word that the recognizer lacks. */
   getWord(word: string): Promise<WordDetails | null>;
+  /** How transcripts write a known word ("London"); any other text comes back unchanged. */
+  getDisplayForm(word: string): Promise<string>;
   /** Other known words that sound exactly so, for a warning while phones are edited. */
   findHomophones(pronunciations: Pronunciation[], exceptWord?: string): Promise<Homophone[]>;
   /** Adds or changes words, all or none. */

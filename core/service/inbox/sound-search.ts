@@ -29,7 +29,7 @@ const LOWEST_SCORE = -2.2;
 /** Turns those nats into a score from 0 to 1. */
 const NATS_PER_FOLD = 2;
 
-function spelledSounds(context: ServiceContext, text: string): Pronunciation[] {
+export function spelledSounds(context: ServiceContext, text: string): Pronunciation[] {
   return pronounce(text, SPELLED_VARIANTS, lexiconOf(context))
     .filter(({ logProb }, rank) => rank === 0 || logProb > RAREST_VARIANT)
     .map(({ phones }) => phones);

@@ -8,6 +8,7 @@ import { planResolve } from '../editing/places.ts';
 import { likelyPronunciations, planEdit } from '../lexicon/editing.ts';
 import { findEntry, lexiconOf, type WordWrite, writeWords } from '../lexicon/entries.ts';
 import { exampleAt } from '../lexicon/examples.ts';
+import { widenToWholeWord } from './whole-word.ts';
 
 /** Holds a new word's place until teaching, later in the same step, has checked the audio. */
 async function provisionalPhones(
@@ -67,7 +68,8 @@ export async function spellOccurrences(
   if (wordKey(text) === '') throw new EarmarkError('A spelling needs a letter or a digit.');
   if (places.length === 0) return;
   const labelled = await planLabels(context, places[0], { ...spelling, text });
-  await context.correct(`Spell ${text}`, () => planResolve(context, places, text), {
+  const whole = await widenToWholeWord(context, places, text);
+  await context.correct(`Spell ${text}`, () => planResolve(context, whole, text), {
     wordClass: spelling.wordClass,
     also: () => writeWords(context, labelled ? [labelled] : []),
   });

@@ -94,6 +94,9 @@ export function saveWords(context: ServiceContext, edits: WordEdit[]): void {
     const old = writes.get(word)?.entry ?? findEntry(context.database, word);
     const write = planEdit(edit, old, options);
     if (write) writes.set(word, write);
+    else if (!writes.has(word) && !readWord(context.database, word)) {
+      writes.set(word, { word, entry: old, summary: "Listed among the project's words" });
+    }
   }
   const isNew = edits.every(({ text }) => !findEntry(context.database, wordKey(text)));
   changeWords(context, isNew ? 'Add' : 'Change', [...writes.values()]);

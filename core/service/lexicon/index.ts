@@ -25,6 +25,11 @@ export function createLexiconApi(context: ServiceContext): LexiconApi {
     findHomophones: async (pronunciations, exceptWord) =>
       findHomophones(lexiconOf(context), pronunciations, exceptWord),
 
+    async getDisplayForm(text) {
+      const lexicon = lexiconOf(context);
+      return lexicon.has(wordKey(text)) ? lexicon.displayForm(wordKey(text)) : text;
+    },
+
     async saveWords(edits) {
       saveWords(context, edits);
       const catalog = catalogOf(context.database);

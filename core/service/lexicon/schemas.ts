@@ -37,6 +37,7 @@ export const lexiconSchemas: Schemas<LexiconApi> = {
     }),
   ],
   getWord: [nameSchema],
+  getDisplayForm: [nameSchema],
   findHomophones: [pronunciationsSchema, nameSchema.optional()],
   saveWords: [z.array(wordEditSchema).max(MOST_ITEMS)],
   removeWords: [wordsSchema],

@@ -4,6 +4,7 @@ import { builtFilePath, packBuiltFile } from '../../../core/lexicon/built-files.
 import { writeFileAtomically } from '../../../core/formats/atomic-write.ts';
 import { packJointModel } from '../../../core/lexicon/joint-model.ts';
 import { pronounce } from '../../../core/lexicon/pronounce.ts';
+import type { Pronunciation } from '../../../core/lexicon/types.ts';
 import { packWordTable, type WordRecord } from '../../../core/lexicon/word-table.ts';
 import { loadLanguageModel } from '../../../core/lm/language-model.ts';
 import { NO_WORD } from '../../../core/lm/types.ts';
@@ -15,6 +16,7 @@ import { countWrittenForms, readNameClasses, readScowlLevels } from './word-list
 
 const LAST_LEVEL_OF_WORDS = 70;
 const LAST_LEVEL_OF_NAMES = 80;
+const LIKELY_SECOND_GUESS = Math.log(0.2);
 
 const dictionary = readCmuDictionary();
 const languageModel = loadLanguageModel();
@@ -30,6 +32,12 @@ async function write(name: string, sections: Uint8Array[]): Promise<void> {
   console.log(`${name}: ${(bytes.length / 1e6).toFixed(2)} MB`);
 }
 
+function guessesFor(display: string, most: number): Pronunciation[] {
+  return pronounce(display, most)
+    .filter(({ logProb }, rank) => rank === 0 || logProb > LIKELY_SECOND_GUESS)
+    .map(({ phones }) => phones);
+}
+
 function recordOf(word: string): WordRecord {
   const id = languageModel.idOf(word);
   const display = displayOf(word, evidence);
@@ -42,7 +50,7 @@ function recordOf(word: string): WordRecord {
         ? rareLogProb(word, listed !== undefined, evidence)
         : languageModel.logProb(NO_WORD, NO_WORD, id),
     guessed: listed === undefined,
-    pronunciations: listed ?? pronounce(display, 1).map(({ phones }) => phones),
+    pronunciations: listed ?? guessesFor(display, id === NO_WORD ? 1 : 2),
   };
 }
 
