@@ -27,6 +27,11 @@ extraResources:
   - from: dist
     filter: licences-*.txt
 
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  resetAdHocDarwinSignature: true
+
 fileAssociations:
   - ext: earmark
     name: Earmark project
