@@ -6,7 +6,7 @@ import { project, showPlace } from '../shell/index.ts';
 import { askText, formatTime, toast } from '../ui/index.ts';
 import type { Session } from './session.svelte.ts';
 import { defaultSpeakerName } from './speakers.ts';
-import { tokensWithin } from './text/layout.ts';
+import { tokenHeardAt, tokensWithin } from './text/layout.ts';
 import type { Stretch } from './text/transcript-text.ts';
 
 export type MarkKind = Parameters<typeof service.mark>[1];
@@ -16,6 +16,14 @@ export function goTo(session: Session, place: Place, { play = false } = {}): voi
   if (place.recordingId !== session.recording.id) return showPlace(place, { play });
   session.select(place);
   if (play) session.playInContext(place);
+}
+
+/** Selects the word that was heard last, ready to be typed over. */
+export function goToPlayhead(session: Session): void {
+  const { time } = session.player;
+  const heard = tokenHeardAt(session.transcript.layout, time);
+  session.select(heard ? session.placeOf(heard) : { start: time, end: time });
+  session.text.focus();
 }
 
 export async function stepHistory(session: Session, step: 'undo' | 'redo'): Promise<void> {

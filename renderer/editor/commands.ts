@@ -36,6 +36,7 @@ export function createHandlers({ session, review, showShortcuts }: Parts): Handl
     playPause: () => player.toggle(),
     holdToPlay: () => player.play(),
     playFromCaret: () => player.playFrom(session.selection?.start ?? player.time),
+    goToPlayhead: () => actions.goToPlayhead(session),
     replay: () => session.selection && player.playSpan(session.selection),
     skipBack: () => player.skip(-1),
     skipForward: () => player.skip(1),

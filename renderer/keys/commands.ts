@@ -11,6 +11,7 @@ const SPECS = {
   playPause: { group: 'Playing', label: 'Play or pause', keys: ['F4', 'Ctrl+Space'] },
   holdToPlay: { group: 'Playing', label: 'Play while held (foot pedal)', keys: ['F9'] },
   playFromCaret: { group: 'Playing', label: 'Play from the caret', keys: ['Shift+F4', 'Alt+P'] },
+  goToPlayhead: { group: 'Playing', label: 'Put the caret at the playhead', keys: ['F5', 'Alt+G'] },
   replay: { group: 'Playing', label: 'Play the word or selection', keys: ['Alt+R'] },
   skipBack: { group: 'Playing', label: 'Skip back', keys: ['F2', 'Alt+J'], repeats: true },
   skipForward: { group: 'Playing', label: 'Skip forward', keys: ['F3', 'Alt+K'], repeats: true },

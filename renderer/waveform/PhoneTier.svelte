@@ -61,6 +61,7 @@
       <div
         class="phone"
         data-start={phone.start.toFixed(2)}
+        data-end={phone.end.toFixed(2)}
         title={phone.phone}
         style={boxStyle(shownSpan(phone), view)}
         onpointerdown={(event) => drag(event, { move() {}, click: () => choose(phone) })}

@@ -3,24 +3,20 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { untrack } from 'svelte';
   import { messageOf } from '../../../core/errors.ts';
+  import { isWorking } from '../../recordings/status.ts';
   import { attempt, Button, EmptyState, Notice } from '../../ui/index.ts';
   import { panels } from '../panels/panels.svelte.ts';
   import { preferences } from '../preferences.svelte.ts';
   import type { Session } from '../session.svelte.ts';
-  import { tokensWithin } from './layout.ts';
+  import { tokenHeardAt } from './layout.ts';
   import './text.css';
 
   let { session }: { session: Session } = $props();
 
   const { transcript, text, player, recording, saveState } = $derived(session);
-  const isWorking = $derived(recording.status === 'queued' || recording.status === 'decoding');
   const isEmpty = $derived(transcript.segments.length === 0);
-  /** Through a short pause, the word before it stays marked. */
   const spoken = $derived(
-    player.mode === 'stopped'
-      ? undefined
-      : tokensWithin(transcript.layout, { start: player.time - 0.3, end: player.time }).at(-1)
-          ?.token,
+    player.mode === 'stopped' ? undefined : tokenHeardAt(transcript.layout, player.time)?.token,
   );
 
   $effect(() => {
@@ -69,7 +65,7 @@
       <Button onclick={() => transcript.load()}>Try again</Button>
     </EmptyState>
   {:else if transcript.isLoaded && isEmpty}
-    {#if isWorking}
+    {#if isWorking(recording)}
       <EmptyState
         icon={AudioLines}
         title="Listening…"

@@ -33,6 +33,8 @@ export interface PlacedToken {
 
 export const EMPTY_LAYOUT: Layout = { paragraphs: [], starts: [] };
 
+const SHORT_PAUSE_SECONDS = 0.3;
+
 const laidOut = new WeakMap<StoredSegment, ViewOptions & { paragraph: Paragraph }>();
 
 export function layOut(segments: readonly StoredSegment[], options: ViewOptions): Layout {
@@ -89,6 +91,11 @@ export function tokensWithin(layout: Layout, span: Span): PlacedToken[] {
         .filter((token) => overlaps(token, span))
         .map((token) => ({ paragraph, token })),
     );
+}
+
+/** Through a short pause, the token before it still counts. */
+export function tokenHeardAt(layout: Layout, time: number): PlacedToken | undefined {
+  return tokensWithin(layout, { start: time - SHORT_PAUSE_SECONDS, end: time + 0.01 }).at(-1);
 }
 
 /** The index of the paragraph that holds a time, or else of the closest; -1 without paragraphs. */

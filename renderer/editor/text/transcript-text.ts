@@ -28,12 +28,15 @@ export interface TextPorts extends SyncPorts, CapitalPorts {
 const followsOthers = Annotation.define<true>();
 const NOT_BY_HAND = [fromService, followsOthers, automatic];
 const SCROLL_MARGIN = 70;
+/** For this long after a person has typed, moved or scrolled, the playhead does not scroll. */
+const HANDS_OFF_MS = 3000;
 
 /** The transcript as an editable text. Only the part in view is in the page. */
 export class TranscriptText {
   readonly #view: EditorView;
   readonly #sync: TypingSync;
   readonly #ports: TextPorts;
+  #handledAt = 0;
 
   constructor(ports: TextPorts) {
     this.#ports = ports;
@@ -79,7 +82,8 @@ export class TranscriptText {
   showSpoken(stretch: Stretch | null, { follow }: { follow: boolean }): void {
     if (this.#view.composing) return;
     const range = stretch && rangeOfSpan(this.#view.state, stretch);
-    const scrolls = range && follow && this.#scrollingTo(range.from) === 'center';
+    const mayScroll = follow && Date.now() - this.#handledAt > HANDS_OFF_MS;
+    const scrolls = range && mayScroll && this.#scrollingTo(range.from) === 'center';
     const scroll = scrolls ? [EditorView.scrollIntoView(range.from, { y: 'center' })] : [];
     this.#view.dispatch({ effects: [setSpoken.of(range), ...scroll] });
   }
@@ -133,6 +137,7 @@ export class TranscriptText {
       ),
       EditorView.updateListener.of((update) => this.#observe(update)),
       EditorView.domEventHandlers({
+        wheel: () => void (this.#handledAt = Date.now()),
         click: (event) => this.#click(event),
         // A failure shows in the save indicator, and the sync tries again.
         blur: () => void this.flush().catch(() => {}),
@@ -150,6 +155,7 @@ export class TranscriptText {
   }
 
   #reportSelection(): void {
+    this.#handledAt = Date.now();
     const { state } = this.#view;
     const { from, to, empty } = state.selection.main;
     const first = empty ? undefined : tokensIn(state, { from: from + 1, to: from + 1 })[0];
