@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { BrowserWindow, Menu, nativeTheme } from 'electron';
+import { app, BrowserWindow, Menu, nativeTheme } from 'electron';
 import type { DesktopSignal, MenuEntry } from '../core/cli/server/protocol.ts';
 import { packagePath, resourcePath } from '../core/paths.ts';
 import { PORT_CHANNEL, SIGNAL_CHANNEL } from './channels.ts';
@@ -54,7 +54,10 @@ export class ProjectWindow {
       this.#askToClose();
     });
     const { webContents } = this.window;
-    webContents.on('render-process-gone', () => this.#closed || this.#load());
+    webContents.on('render-process-gone', (_, { reason }) => {
+      if (reason === 'launch-failed') app.exit(1);
+      else if (!this.#closed) this.#load();
+    });
     webContents.on('context-menu', (_, { isEditable, selectionText }) => {
       if (isEditable || selectionText) showTextMenu();
     });

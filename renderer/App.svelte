@@ -2,6 +2,7 @@
   import Unplug from '@lucide/svelte/icons/unplug';
   import { messageOf } from '../core/errors.ts';
   import { link } from './connection/index.ts';
+  import { flushTyping } from './editor/pending-typing.ts';
   import Refused from './shell/Refused.svelte';
   import Workspace from './shell/Workspace.svelte';
   import { registerCommands } from './shell/commands.svelte.ts';
@@ -9,13 +10,13 @@
   import { loadProject, projectCommands, projects } from './shell/projects.svelte.ts';
   import Questions from './ui/Questions.svelte';
   import Toasts from './ui/Toasts.svelte';
-  import { EmptyState } from './ui/index.ts';
+  import { EmptyState, attempt } from './ui/index.ts';
 
   const loading = loadProject();
   $effect(() => registerCommands(projectCommands()));
 </script>
 
-<svelte:window onkeydown={runShortcut} />
+<svelte:window onkeydown={runShortcut} onbeforeunload={() => void attempt(flushTyping)} />
 
 {#await loading}
   {#if link.lost}

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { packagePath } from '../paths.ts';
-import { showProgress } from './terminal.ts';
+import { endProgress, showProgress } from './terminal.ts';
 
 const DOWNLOAD_MILLISECONDS = 300_000;
 /** A window that fails within this time never opened. */
@@ -38,6 +38,7 @@ function fetchElectron(): string | undefined {
   showProgress('Fetching Electron, once only', null);
   const installer = join(folder, 'install.js');
   spawnSync(process.execPath, [installer], { stdio: 'ignore', timeout: DOWNLOAD_MILLISECONDS });
+  endProgress();
   return findElectron();
 }
 

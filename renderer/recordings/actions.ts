@@ -62,7 +62,7 @@ export async function relink({ id, name }: Recording): Promise<void> {
 export async function remove({ id, name }: Recording): Promise<void> {
   const sure = await confirm({
     title: `Remove “${name}”?`,
-    text: 'Its transcript and notes leave the project, and this cannot be undone. The audio file stays where it is.',
+    text: 'Its transcript and notes leave the project; Undo brings them back. The audio file stays where it is.',
     action: 'Remove',
     danger: true,
   });

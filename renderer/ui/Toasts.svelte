@@ -19,13 +19,20 @@
     return () => clearInterval(timer);
   }
 
+  /** Showing it again puts it above a dialog that has opened since. */
+  function raise(section: HTMLElement): (() => void) | undefined {
+    if (!toasts.at(-1)?.id || !section.showPopover) return;
+    section.showPopover();
+    return () => section.isConnected && section.hidePopover();
+  }
+
   function act(toast: Toast, run: () => unknown): void {
     dismissToast(toast.id);
     void attempt(run);
   }
 </script>
 
-<section class="stack" aria-label="Messages" aria-live="polite">
+<section class="stack" aria-label="Messages" aria-live="polite" popover="manual" {@attach raise}>
   {#each toasts as toast (toast.id)}
     {@const tone = toast.tone ?? 'info'}
     {@const Glyph = ICONS[tone]}
@@ -48,8 +55,13 @@
   section {
     position: fixed;
     z-index: 50;
-    bottom: 56px;
-    left: 50%;
+    inset: auto auto 32px 50%;
+    margin: 0;
+    padding: 0;
+    overflow: visible;
+    border: 0;
+    background: none;
+    color: inherit;
     align-items: center;
     gap: var(--space-2);
     width: min(620px, 90vw);

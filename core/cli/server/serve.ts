@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { EarmarkError } from '../../errors.ts';
 import { dataPath } from '../../paths.ts';
-import { print, reportFailure } from '../terminal.ts';
+import { print, reportFailure, warn } from '../terminal.ts';
 import { PAGE_FOLDER } from './files.ts';
 import { canonicalPath } from './opening.ts';
 import { lastProjectPath } from './remembered.ts';
@@ -39,6 +39,7 @@ export async function serve({ project, port, files, browse }: ServeOptions): Pro
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(signal, () => (closing ??= server.close().catch(reportFailure)));
   }
+  if (server.refusal) warn(server.refusal);
   await print(`${server.url}\n`);
   if (browse) openBrowser(server.url);
 }

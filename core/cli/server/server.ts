@@ -23,6 +23,8 @@ export interface ServerOptions {
 export interface LoopbackServer {
   /** Holds the secret token. */
   url: string;
+  /** Why the project could not be opened. The page says so too, and offers a way on. */
+  refusal: string | undefined;
   close(): Promise<void>;
 }
 
@@ -126,6 +128,7 @@ export async function startServer(options: ServerOptions): Promise<LoopbackServe
   first.openedFiles.push(...(options.files ?? []));
   return {
     url: `http://${LOOPBACK}:${port}/${first.token}/`,
+    refusal: first.project.refusal?.reason,
     async close() {
       for (const socket of sockets.clients) socket.terminate();
       server.close();
