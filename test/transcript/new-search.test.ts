@@ -41,15 +41,14 @@ describe('taking over a new search', () => {
   });
 
   it("never alters a person's or a draft's tokens, and keeps the order of time", () => {
-    const anyReading = fc
-      .tuple(anyTokens, fc.constantFrom(0, 0.2, 0.5, 0.8))
-      .map(([list, shift]) =>
-        list.map(({ origin: _, ...token }) => ({
-          ...token,
-          start: token.start + shift,
-          end: token.end + shift,
-        })),
-      );
+    const anyReading = fc.tuple(anyTokens, fc.constantFrom(0, 0.2, 0.5, 0.8)).map(([list, shift]) =>
+      list.map((token) => ({
+        ...token,
+        origin: undefined,
+        start: token.start + shift,
+        end: token.end + shift,
+      })),
+    );
     fc.assert(
       fc.property(anyTokens, anyReading, (old, fresh) => {
         const result = searched(old, fresh);

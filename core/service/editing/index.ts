@@ -6,6 +6,7 @@ import { spanOf } from '../../transcript/tokens.ts';
 import { splitWords } from '../../transcript/words.ts';
 import type { EditingApi, Place } from '../api/editing.ts';
 import type { CorrectOptions, TranscriptChange } from '../context.ts';
+import { widenToWholeWord } from '../inbox/whole-word.ts';
 import { saveCorrection } from '../learning/correct.ts';
 import { takeBackFixes } from '../learning/fixes.ts';
 import type { Workspace } from '../workspace.ts';
@@ -45,7 +46,10 @@ export function createEditingApi(workspace: Workspace): EditingApi {
 
     resolve(places, text, options) {
       const label = text.trim() === '' ? 'Delete' : `Spell ${text.trim().slice(0, LONGEST_LABEL)}`;
-      const plan: Plan = () => alignTyped(workspace, planResolve(workspace, places, text));
+      const plan: Plan = async () => {
+        const whole = await widenToWholeWord(workspace, places, text);
+        return alignTyped(workspace, planResolve(workspace, whole, text));
+      };
       return correct(label, plan, { wordClass: options?.wordClass });
     },
 

@@ -15,6 +15,8 @@ interface Group {
   segments: SegmentRow[];
   shown: Token[];
   text: string;
+  /** That of the first paragraph of which any text is left. */
+  speaker: string | null;
 }
 
 export async function planRetype(
@@ -22,7 +24,7 @@ export async function planRetype(
   paragraphs: Retyped[],
 ): Promise<TranscriptChange[]> {
   const changes: TranscriptChange[] = [];
-  for (const { segments, shown, text } of groupsOf(workspace, paragraphs)) {
+  for (const { segments, shown, text, speaker } of groupsOf(workspace, paragraphs)) {
     const [first, ...joined] = segments;
     const limits = limitsOf(workspace, first, segments[segments.length - 1]);
     const stored = joinTokens(workspace, segments);
@@ -30,7 +32,7 @@ export async function planRetype(
     const timed = await realign(workspace, first, { tokens: lines.flat(), untimed, limits });
     const put = lines.map((line, index) => ({
       id: index === 0 ? first.id : undefined,
-      speaker: first.speaker,
+      speaker,
       channel: first.channel,
       tokens: timed.splice(0, line.length),
     }));
@@ -59,13 +61,19 @@ function groupsOf(workspace: Workspace, paragraphs: Retyped[]): Group[] {
     const segment = workspace.transcripts.row(segmentId);
     const previous = joinPrevious ? previousOf(workspace, segment) : undefined;
     if (!previous) {
-      groups.push({ segments: [segment], shown, text });
+      groups.push({ segments: [segment], shown, text, speaker: segment.speaker });
       continue;
     }
     if (groups.at(-1)?.segments.at(-1)?.id !== previous.id) {
-      groups.push({ segments: [previous], shown: previous.tokens, text: textOf(previous.tokens) });
+      groups.push({
+        segments: [previous],
+        shown: previous.tokens,
+        text: textOf(previous.tokens),
+        speaker: previous.speaker,
+      });
     }
     const group = groups[groups.length - 1];
+    if (group.text.trim() === '') group.speaker = segment.speaker;
     group.segments.push(segment);
     group.shown = [...group.shown, ...shown];
     group.text = `${group.text} ${text}`;

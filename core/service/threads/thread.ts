@@ -85,6 +85,9 @@ export class Thread<J extends Jobs> {
   }
 
   #start(): Worker {
+    // ONNX Runtime reports to its maker unless the process's own environment forbids it, and a
+    // worker can change only its copy of that.
+    process.env.ORT_DISABLE_TELEMETRY = '1';
     const worker = new Worker(workerPath(this.#name));
     const fail = (error: Error): void => {
       if (this.#worker === worker) void this.#stop(error);
