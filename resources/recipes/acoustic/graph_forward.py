@@ -1,0 +1,142 @@
+"""The network of network.py as an ONNX graph, in the NeMo contract, with normalize.py's steps built
+in.
+"""
+
+from typing import Any
+
+import numpy as np
+import onnx
+from numpy.typing import NDArray
+
+from features import BANDS, Floats
+from graph import Graph
+from network import CHANNELS, MARGIN, REACHES, SUBSAMPLING
+from normalize import EMPTY_DEPTH, FLOOR_DEPTH, LOUD_RANGE, OFFSET, SPREAD
+
+Weights = dict[str, Floats]
+LARGEST_WEIGHT = 63
+"""Seven bits: with eight, processors without VNNI overflow their 16-bit sums."""
+
+
+def quantize(weight: Floats) -> tuple[NDArray[np.int8], Floats]:
+    """A layer's [outputs, inputs] weights as [inputs, outputs] integers, with one scale for each
+    output.
+    """
+    scales = np.maximum(abs(weight).max(1), 1e-8) / LARGEST_WEIGHT
+    return np.ascontiguousarray(np.round(weight.T / scales).astype(np.int8)), scales.astype(
+        np.float32
+    )
+
+
+class Forward:
+    """Multiplies 8-bit weights with activations that are quantized as they come."""
+
+    def __init__(self, weights: Weights) -> None:
+        self.graph = Graph()
+        self.weights = weights
+
+    def stored(self, name: str) -> str:
+        return self.graph.constant(self.weights[name], name)
+
+    def quantized(self, layer: str) -> tuple[str, str]:
+        integers, scales = quantize(self.weights[f"{layer}.weight"])
+        return self.graph.constant(integers, f"{layer}.integers"), self.graph.constant(
+            scales, f"{layer}.scales"
+        )
+
+    def linear(self, layer: str, frames: str, reach: int = 0) -> str:
+        """With a `reach`, the layer reads each frame joined with its neighbours."""
+        op = self.graph.op
+        integers, scales = self.quantized(layer)
+        inputs, scale, zero = self.graph.ops(3, "DynamicQuantizeLinear", frames)
+        sums = op("MatMulInteger", self.neighbours(inputs, reach, zero), integers, zero)
+        return op("Mul", op("Cast", sums, to=onnx.TensorProto.FLOAT), op("Mul", scale, scales))
+
+    def neighbours(self, frames: str, reach: int, *zero: str) -> str:
+        if reach == 0:
+            return frames
+        padded = self.graph.pad_rows(frames, reach, reach, *zero)
+        before, after = self.graph.rows(padded, 0, -2 * reach), self.graph.rows(
+            padded, 2 * reach, None
+        )
+        return self.graph.op("Concat", before, frames, after, axis=1)
+
+    def norm(self, layer: str, frames: str) -> str:
+        return self.graph.op(
+            "LayerNormalization",
+            frames,
+            self.stored(f"{layer}.weight"),
+            self.stored(f"{layer}.bias"),
+        )
+
+    def keep(self, name: str, value: str) -> str:
+        """Marks a value that a backward pass would need."""
+        return value
+
+    def normalize(self, frames: str) -> str:
+        op = self.graph.op
+        loudness = op("Transpose", op("ReduceMax", frames, axes=[1]))
+        weighted = op("Mul", op("Softmax", op("Mul", loudness, 0.5)), loudness)
+        level = op("ReduceSum", weighted)
+        floored = op("Max", frames, op("Sub", level, FLOOR_DEPTH))
+        speech = op("Sigmoid", op("Mul", op("Sub", loudness, op("Sub", level, LOUD_RANGE)), 2.0))
+        means = op("Div", op("MatMul", speech, floored), op("ReduceSum", speech))
+        means = op("Max", means, op("Sub", op("ReduceMean", means), EMPTY_DEPTH))
+        return op("Div", op("Sub", floored, op("Sub", means, OFFSET * SPREAD)), SPREAD)
+
+    def convolve(self, layer: str, image: str, kernel: NDArray[Any], strides: list[int]) -> str:
+        weight = self.graph.constant(np.ascontiguousarray(kernel))
+        return self.graph.op(
+            "Relu",
+            self.graph.op("Conv", image, weight, self.stored(f"{layer}.bias"), strides=strides),
+        )
+
+    def subsample(self, features: str) -> str:
+        graph = self.graph
+        padded = graph.pad_rows(features, MARGIN * SUBSAMPLING + 1, MARGIN * SUBSAMPLING + 4)
+        image = graph.op("Unsqueeze", padded, graph.ints(0, 1))
+        image = self.convolve(
+            "patch",
+            image,
+            self.weights["patch.weight"].reshape(CHANNELS, 1, 6, 8),
+            [SUBSAMPLING, 2],
+        )
+        kernel = (
+            self.weights["merge.weight"].reshape(CHANNELS, 1, 3, CHANNELS).transpose(0, 3, 1, 2)
+        )
+        image = graph.op(
+            "Transpose", self.convolve("merge", image, kernel, [1, 2]), perm=[0, 2, 3, 1]
+        )
+        flat = self.keep("embed.input", graph.op("Flatten", image, axis=2))
+        return graph.op("Add", self.linear("embed", flat), self.stored("embed.bias"))
+
+    def block(self, index: int, frames: str) -> str:
+        name = f"blocks.{index}"
+        normed = self.norm(f"{name}.norm", self.keep(f"{name}.input", frames))
+        hidden = self.keep(
+            f"{name}.hidden",
+            self.graph.op("Relu", self.linear(f"{name}.expand", normed, REACHES[index])),
+        )
+        return self.graph.op("Add", frames, self.linear(f"{name}.contract", hidden))
+
+    def build(self, head: str = "phones", depth: int = len(REACHES)) -> Graph:
+        graph = self.graph
+        signal = graph.op("Squeeze", graph.input("audio_signal", [1, BANDS, "T"]), graph.ints(0))
+        features = graph.op(
+            "Slice",
+            graph.op("Transpose", signal),
+            graph.ints(0),
+            graph.input("length", [1], onnx.TensorProto.INT64),
+        )
+        frames = self.subsample(self.normalize(features))
+        for index in range(depth):
+            frames = self.block(index, frames)
+        normed = self.norm(
+            f"{head}.norm", self.keep(f"{head}.input", graph.rows(frames, MARGIN, -MARGIN))
+        )
+        scores = graph.op(
+            "Add", self.linear(f"{head}.output", normed), self.stored(f"{head}.output.bias")
+        )
+        logprobs = graph.op("Unsqueeze", graph.op("LogSoftmax", scores), graph.ints(0))
+        graph.output("logprobs", logprobs, [1, "U", len(self.weights[f"{head}.output.bias"])])
+        return graph

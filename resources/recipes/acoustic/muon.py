@@ -1,0 +1,30 @@
+"""Muon: momentum whose update is made nearly orthogonal (Jordan et al., 2024)."""
+
+import torch
+from torch import Tensor
+
+MOMENTUM = 0.93
+DECAY = 0.03
+
+
+def orthogonalize(update: Tensor) -> Tensor:
+    """Newton-Schulz steps on a matrix with no more rows than columns."""
+    matrix = (update / (update.norm() + 1e-7)).bfloat16()
+    for _ in range(4):
+        gram = matrix @ matrix.t()
+        matrix = 3.4445 * matrix + (-4.775 * gram + 2.0315 * (gram @ gram)) @ matrix
+    return matrix.float()
+
+
+class Muon:
+    def __init__(self, matrices: list[Tensor]) -> None:
+        self.matrices = matrices
+        self.momenta = [torch.zeros_like(matrix) for matrix in matrices]
+
+    def step(self, rate: float) -> None:
+        with torch.no_grad():
+            for matrix, momentum in zip(self.matrices, self.momenta):
+                assert matrix.grad is not None
+                momentum.mul_(MOMENTUM).add_(matrix.grad)
+                update = orthogonalize(matrix.grad.add_(momentum, alpha=MOMENTUM))
+                matrix.mul_(1 - rate * DECAY).add_(update, alpha=-rate)
