@@ -81,13 +81,13 @@ const UNKNOWN_COSTS: Partial<Record<UnknownModelName, Partial<SearchSettings>>> 
 
 /** A letter or word-piece model knows some English itself, and spells unknown words in letters. */
 const LETTERED: Partial<SearchSettings> = {
-  languageWeight: 0.5,
-  wordBonus: 0.5,
-  blankCost: 0.3,
+  languageWeight: 0.55,
+  wordBonus: 1.5,
+  blankCost: 1,
   unknownWeight: 0.5,
   unknownCost: 1,
   unknownUnitCost: 0,
-  fillerCost: 3,
+  fillerCost: 5,
 };
 
 export function completeSettings(

@@ -25,16 +25,16 @@ export function buildTree(
     lastWord = word;
     const id = languageModel.idOf(word);
     if (id === NO_WORD || (word.length <= LONGEST_FILLER && isFiller(word))) return;
-    symbols.length = 0;
-    if (alphabet === 'letters') {
-      symbols.push(...spelledOut(word));
-    } else {
-      for (let i = 0; i < phoneIds.length; i++) symbols.push(phoneIds[i]);
-      symbols.push(BOUNDARY);
-    }
     const unigram = languageModel.logProb(NO_WORD, NO_WORD, id);
-    if (symbols.length > 1)
-      builder.add(symbols, id, unigram * settings.languageWeight * settings.lookAhead);
+    const expected = unigram * settings.languageWeight * settings.lookAhead;
+    if (alphabet === 'letters') {
+      for (const spelling of spellingsOf(word)) builder.add(spelling, id, expected);
+      return;
+    }
+    symbols.length = 0;
+    for (let i = 0; i < phoneIds.length; i++) symbols.push(phoneIds[i]);
+    symbols.push(BOUNDARY);
+    builder.add(symbols, id, expected);
   });
   if (settings.fillerModel === 'listed' || settings.fillerModel === 'both') {
     addFillers(builder, alphabet, settings);
@@ -42,9 +42,14 @@ export function buildTree(
   return new LexiconTree(builder);
 }
 
-/** A letter model writes "x-ray" as two words, so a hyphen is a boundary within the word. */
-function spelledOut(word: string): number[] {
-  return word.split(/[- ]+/).flatMap((part) => [BOUNDARY, ...letterIds(part)]);
+/** Some letter models write "x-ray" as two words; in the others its hyphen counts as a blank. */
+function spellingsOf(word: string): number[][] {
+  const parts = word
+    .split(/[- ]+/)
+    .map(letterIds)
+    .filter((letters) => letters.length > 0);
+  const apart = parts.flatMap((letters) => [BOUNDARY, ...letters]);
+  return [apart, [BOUNDARY, ...parts.flat()]].slice(0, parts.length);
 }
 
 function addFillers(
@@ -56,7 +61,7 @@ function addFillers(
     const label = fillerLabel(form);
     const score = -fillerCost(label, settings);
     if (alphabet === 'letters') {
-      if (phones) builder.add(spelledOut(text), label, score);
+      if (phones) builder.add(spellingsOf(text)[0], label, score);
     } else if (token) {
       builder.add([FILLER_SYMBOLS[token], BOUNDARY], label, score);
     } else if (phones) {
