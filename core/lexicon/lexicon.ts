@@ -1,5 +1,5 @@
-import { phoneId } from './phones.ts';
-import type { AddedWord, Lexicon } from './types.ts';
+import { isVowel, phoneId, SEAM } from './phones.ts';
+import type { AddedWord, Lexicon, Pronunciation } from './types.ts';
 import { baseWords } from './word-table.ts';
 
 export interface LexiconOptions {
@@ -8,6 +8,19 @@ export interface LexiconOptions {
   disabled?: readonly string[];
   /** The built-in words to keep. Added words are always kept. */
   vocabulary?: ReadonlySet<string>;
+}
+
+/**
+ * The acoustic model marks word ends, and hears a name that it never met as words that it did:
+ * "game well" for Gamewell. So a taught word may break once, anywhere between two of its vowels.
+ */
+function withSeams(phones: Pronunciation): Uint8Array[] {
+  const ids = phones.map(phoneId);
+  const variants: Uint8Array[] = [];
+  for (let cut = phones.findIndex(isVowel) + 1; cut <= phones.findLastIndex(isVowel); cut++) {
+    variants.push(Uint8Array.of(...ids.slice(0, cut), SEAM, ...ids.slice(cut)));
+  }
+  return variants;
 }
 
 /** The built-in lexicon with a project's changes. The built-in part is read once per thread. */
@@ -48,8 +61,9 @@ export function loadLexicon(options: LexiconOptions = {}): Lexicon {
           visit(word, base.variantPhoneIds(variant));
         }
       }
-      for (const { word, pronunciations } of added.values()) {
+      for (const { word, pronunciations, count } of added.values()) {
         for (const phones of pronunciations) visit(word, Uint8Array.from(phones, phoneId));
+        if (count) for (const phoneIds of pronunciations.flatMap(withSeams)) visit(word, phoneIds);
       }
     },
   };

@@ -4,6 +4,9 @@ export const PHONES: readonly string[] =
     ' ',
   );
 
+/** Among phone ids: a place inside a word where an acoustic model may hear a word end. */
+export const SEAM = PHONES.length;
+
 const PHONE_IDS = new Map(PHONES.map((phone, id) => [phone, id]));
 
 /** -1 for a symbol that is not a phone. */

@@ -7,6 +7,8 @@ export interface AddedWord {
   display?: string;
   /** These take the place of any built-in ones. */
   pronunciations: Pronunciation[];
+  /** Above 0 for a word that was met in a recording, not only in a list. */
+  count?: number;
 }
 
 /** The words that the search may use. Words are in the form that `wordKey` gives. */
@@ -20,7 +22,10 @@ export interface Lexicon {
   pronunciations(word: string): Pronunciation[];
   /** How the word is written in a transcript: "I", "London", or as it was taught. */
   displayForm(word: string): string;
-  /** A word's variants come one after another. `phoneIds` is valid only during the call. */
+  /**
+   * A word's variants come one after another; those of a taught word come again with a `SEAM`.
+   * `phoneIds` is valid only during the call.
+   */
   forEachPronunciation(visit: (word: string, phoneIds: Uint8Array) => void): void;
 }
 

@@ -1,0 +1,97 @@
+import { describe, expect, it } from 'vitest';
+import { loadLexicon } from '../../core/lexicon/lexicon.ts';
+import { PHONES, SEAM } from '../../core/lexicon/phones.ts';
+import type { Lexicon } from '../../core/lexicon/types.ts';
+import { baseWords, lookUpWord, packWordTable, WordTable } from '../../core/lexicon/word-table.ts';
+import { baseModel } from '../../core/lm/base-model.ts';
+import { SPECIAL_WORDS } from '../../core/lm/word-list.ts';
+
+function listed(lexicon: Lexicon) {
+  const lines: string[] = [];
+  lexicon.forEachPronunciation((word, ids) =>
+    lines.push(`${word} ${Array.from(ids, (id) => (id === SEAM ? '|' : PHONES[id])).join(' ')}`),
+  );
+  return lines;
+}
+
+describe('the built-in lexicon', () => {
+  const lexicon = loadLexicon();
+
+  it('has exactly the words of the language model', () => {
+    const words = baseModel().words.toArray().slice(SPECIAL_WORDS.length);
+    expect(words.filter((word) => !lexicon.has(word))).toEqual([]);
+    expect(baseWords().size).toBe(words.length);
+  });
+
+  it('gives capitals to words that are only names', () => {
+    const shown = ['i', "i'm", 'london', "obama's", 'mccain', 'will', 'mark', 'bill'].map(
+      lexicon.displayForm,
+    );
+    expect(shown).toEqual(['I', "I'm", 'London', "Obama's", 'McCain', 'will', 'mark', 'bill']);
+  });
+
+  it('knows people from places', () => {
+    expect(['chicago', 'johnson', 'table'].map((word) => lookUpWord(word)?.wordClass)).toEqual([
+      'place',
+      'person',
+      'other',
+    ]);
+  });
+
+  it('does not say "in" as "inch"', () => {
+    expect(lexicon.pronunciations('in')).toEqual([['IH', 'N']]);
+  });
+});
+
+describe("a project's changes", () => {
+  const vocabulary = new Set(['cat', 'dog', 'tomato']);
+
+  it('limit, disable, replace and add', () => {
+    const added = [
+      { word: 'tomato', pronunciations: [['T', 'AA', 'M']] },
+      { word: 'zork', display: 'Zork', pronunciations: [['Z', 'AO', 'R', 'K']] },
+    ];
+    const lexicon = loadLexicon({ vocabulary, added, disabled: ['dog'] });
+    expect(listed(lexicon)).toEqual(['cat K AE T', 'tomato T AA M', 'zork Z AO R K']);
+    expect(['cat', 'dog', 'the', 'zork'].map(lexicon.has)).toEqual([true, false, false, true]);
+    expect(lexicon.pronunciations('dog')).toEqual([]);
+    expect(lexicon.displayForm('zork')).toBe('Zork');
+  });
+
+  it('let a word that was heard break between its vowels', () => {
+    const added = [{ word: 'gamo', pronunciations: [['G', 'EY', 'M', 'OW']], count: 1 }];
+    expect(listed(loadLexicon({ vocabulary: new Set(), added }))).toEqual([
+      'gamo G EY M OW',
+      'gamo G EY | M OW',
+      'gamo G EY M | OW',
+    ]);
+  });
+});
+
+it('a word table gives back what was packed', () => {
+  const record = { wordClass: 'place', logProb: -12.5, guessed: true } as const;
+  const table = new WordTable(
+    packWordTable([
+      {
+        ...record,
+        display: 'Zürich',
+        pronunciations: [
+          ['Z', 'UH'],
+          ['T', 'S'],
+        ],
+      },
+      { ...record, display: 'abc', guessed: false, pronunciations: [['EY']] },
+    ]),
+  );
+  expect(['abc', 'zürich', 'ab', 'zz'].map((word) => table.indexOf(word))).toEqual([0, 1, -1, -1]);
+  expect([table.display(1), table.wordClass(1), table.logProb(1)]).toEqual([
+    'Zürich',
+    'place',
+    -12.5,
+  ]);
+  expect([table.isGuessed(0), table.isGuessed(1)]).toEqual([false, true]);
+  expect(table.pronunciations(1)).toEqual([
+    ['Z', 'UH'],
+    ['T', 'S'],
+  ]);
+});

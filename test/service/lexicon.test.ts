@@ -1,0 +1,131 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { LEXICON_FORMATS } from '../../core/formats/lexicons/names.ts';
+import { loadKnowledge } from '../../core/service/knowledge/load.ts';
+import { openProject, type Project, scratchFolder } from './support/projects.ts';
+
+const ZORK = ['Z', 'AO', 'R', 'K'];
+const folder = scratchFolder();
+let project: Project;
+
+const knows = (word: string) => loadKnowledge(project.knowledge()).lexicon.has(word);
+const own = async () => (await project.api.searchWords({ scope: 'project' })).entries;
+function file(name: string, text: string) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+beforeEach(async () => {
+  project = await openProject(null);
+});
+afterEach(() => project.close());
+
+describe('the workbench', () => {
+  it('adds a word with its plural and possessive, and undo takes all of it back', async () => {
+    const [entry] = await project.api.saveWords([{ text: 'Zork' }]);
+    expect(entry).toMatchObject({
+      word: 'zork',
+      pronunciations: [ZORK],
+      origin: 'added',
+      wordClass: 'person',
+    });
+    expect(['zork', 'zorks', "zork's"].map(knows)).toEqual([true, true, true]);
+    expect(await project.api.getDisplayForm('zork')).toBe('Zork');
+    await project.api.undo();
+    expect(['zork', 'zorks'].map(knows)).toEqual([false, false]);
+    expect(await project.api.getWordHistory()).toEqual([]);
+  });
+
+  it('saves all of a list or none of it', async () => {
+    await expect(project.api.saveWords([{ text: 'zork' }, { text: '北京' }])).rejects.toThrow(
+      'needs a pronunciation',
+    );
+    await expect(project.api.saveWords([{ text: 'two words' }])).rejects.toThrow('one word');
+    await expect(
+      project.call('saveWords', [[{ text: 'zork', pronunciations: [['QQ']] }]]),
+    ).rejects.toThrow();
+    expect(await own()).toEqual([]);
+  });
+
+  it('edits, disables and resets a built-in word, and keeps its history', async () => {
+    await project.api.saveWords([{ text: 'table', pronunciations: [ZORK] }]);
+    expect(loadKnowledge(project.knowledge()).lexicon.pronunciations('table')).toEqual([ZORK]);
+    await project.api.removeWords(['Table']);
+    expect(knows('table')).toBe(false);
+    await project.api.resetWords(['table']);
+    const table = await project.api.getWord('table');
+    expect(table).toMatchObject({
+      edited: false,
+      disabled: false,
+      pronunciations: [['T', 'EY', 'B', 'AH', 'L']],
+    });
+    expect(table?.history.map(({ summary }) => summary)).toEqual([
+      'Reset to the built-in entry',
+      'Disabled',
+      'Changed: phones to Z AO R K',
+    ]);
+  });
+
+  it('searches words and labels as plain text, whatever their case and accents', async () => {
+    await project.api.saveWords([{ text: 'Zoërk', gloss: '100% tabletop_' }]);
+    const found = async (text: string) =>
+      (await project.api.searchWords({ text })).entries.map(({ word }) => word);
+    expect(await found('ZOERK')).toEqual(['zoërk']);
+    expect(await found('%')).toEqual(['zoërk']);
+    const tables = await found('table');
+    expect(tables[0]).toBe('table');
+    expect(tables).toContain('acceptable');
+  });
+
+  it('suggests pronunciations with their homophones, and stores nothing', async () => {
+    const [nyte, table] = await project.api.suggestPronunciations(['nyte table']);
+    expect(nyte.pronunciations[0].homophones).toContain('night');
+    expect([nyte.known, table.known]).toEqual([false, true]);
+    expect(await own()).toEqual([]);
+  });
+});
+
+describe('import and export', () => {
+  const DICTIONARY = 'zork Z AO1 R K\ncat K AE1 T\ntable T AA1 B L\nbad B QQ D\n';
+
+  it('previews new words, conflicts and refused lines', async () => {
+    const preview = await project.api.previewLexiconImport(file('a.dict', DICTIONARY));
+    expect(preview.added.map(({ text }) => text)).toEqual(['zork']);
+    expect(preview.conflicts.map(({ existing }) => existing.word)).toEqual(['table']);
+    expect(preview).toMatchObject({ unchanged: 1, refused: [{ line: 4 }] });
+    expect(await own()).toEqual([]);
+  });
+
+  it.each([
+    ['merge', ['T EY B AH L', 'T AA B L']],
+    ['replace', ['T AA B L']],
+    ['keep', ['T EY B AH L']],
+  ] as const)('settles a conflict by %s', async (onConflict, variants) => {
+    await project.api.importLexicon(file('a.dict', DICTIONARY), { onConflict });
+    expect(
+      (await project.api.getWord('table'))?.pronunciations.map((phones) => phones.join(' ')),
+    ).toEqual(variants);
+  });
+
+  it('refuses a file without one usable line', async () => {
+    await expect(project.api.importLexicon(file('b.dict', 'bad B QQ D\n'))).rejects.toThrow(
+      'b.dict, line 1',
+    );
+  });
+
+  it.each(LEXICON_FORMATS)('moves a vocabulary between projects as %s', async (format) => {
+    const pronunciations = [ZORK, ['CH', 'OY', 'ER', 'T', 'SH']];
+    await project.api.saveWords([{ text: "O'Zork", pronunciations }, { text: 'quugh' }]);
+    const before = (await own()).map(({ display, pronunciations }) => ({
+      display,
+      pronunciations,
+    }));
+    const path = join(folder, `moved-${format}`);
+    expect(await project.api.exportLexicon(path, format)).toBe(2);
+    expect(readFileSync(path, 'utf8')).toBe(await project.api.renderLexicon(format));
+    await project.api.undo();
+    await project.api.importLexicon(path);
+    expect(await own()).toMatchObject(before);
+  });
+});
