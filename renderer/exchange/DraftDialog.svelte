@@ -61,7 +61,11 @@
   let earlierTasks = $state.raw<string[] | null>(null);
   const busy = $derived(earlierTasks !== null);
   const task = $derived(project.tasks.find(({ id }) => earlierTasks && !earlierTasks.includes(id)));
-  let error = $state<string | null>(null);
+  // A failure is shown until another file is chosen.
+  let error: string | null = $derived.by(() => {
+    void [audio, text];
+    return null;
+  });
   let findings = $state.raw<Findings | null>(null);
   let isClosed = false;
   onDestroy(() => (isClosed = true));

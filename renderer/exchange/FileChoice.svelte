@@ -21,29 +21,19 @@
     path = (await host.pickFiles({ title: `Choose the ${what}`, filters }))[0] ?? path;
   }
 
-  /** The window would take a dropped file for a new recording. */
-  function keepFromWindow(event: DragEvent): void {
-    event.preventDefault();
-    event.stopPropagation();
-  }
-
-  async function drop(event: DragEvent): Promise<void> {
-    keepFromWindow(event);
-    const files = [...(event.dataTransfer?.files ?? [])].slice(0, 1);
-    if (!disabled) path = (await host.pathsOf(files))[0] ?? path;
+  /** Listens on the window, since the shell stops drops of files from getting any further. */
+  function takeDrops(target: HTMLElement): () => void {
+    const drop = (event: DragEvent): void => {
+      if (disabled || !target.contains(event.target as Node)) return;
+      const files = [...(event.dataTransfer?.files ?? [])].slice(0, 1);
+      void attempt(async () => (path = (await host.pathsOf(files))[0] ?? path));
+    };
+    addEventListener('drop', drop, { capture: true });
+    return () => removeEventListener('drop', drop, { capture: true });
   }
 </script>
 
-<div
-  class="row file"
-  class:empty={!path}
-  role="group"
-  aria-label="The {what}"
-  ondragenter={keepFromWindow}
-  ondragleave={keepFromWindow}
-  ondragover={keepFromWindow}
-  ondrop={(event) => attempt(() => drop(event))}
->
+<div class="row file" class:empty={!path} role="group" aria-label="The {what}" {@attach takeDrops}>
   <Symbol size={20} />
   <p class={['grow', path ? 'truncate' : 'muted small']} title={path}>
     {path ? fileName(path) : hint}

@@ -79,7 +79,15 @@
   }
 </script>
 
-<SpellingForm bind:this={form} {group} {amount} {disabled} onspell={spell} {onleave} />
+<SpellingForm
+  bind:this={form}
+  {group}
+  {amount}
+  {disabled}
+  onspell={spell}
+  onplay={playNext}
+  {onleave}
+/>
 
 <div class="row marks" role="group" aria-label="Not a new word">
   <span class="muted">Not a new word:</span>

@@ -61,6 +61,13 @@
     return match.kind === 'word' && wordKey(match.text) === wordKey(spelling);
   }
 
+  /** Leaves out what a person has already settled. */
+  function tickAll(): void {
+    if (chosen.length > 0) return ticked.clear();
+    const open = found?.matches.filter((match) => !match.reviewed) ?? [];
+    for (const match of open) ticked.add(placeKey(match));
+  }
+
   async function write(): Promise<void> {
     if (!canWrite) return;
     busy = true;
@@ -132,6 +139,9 @@
   </div>
   {#snippet actions()}
     {#if found && found.matches.length > 0}
+      <Button variant="ghost" onclick={tickAll}>
+        {chosen.length > 0 ? 'Untick all' : 'Tick all'}
+      </Button>
       <label class="row grow">
         Spelling
         <input

@@ -4,6 +4,7 @@
 </script>
 
 <script lang="ts">
+  import Volume from '@lucide/svelte/icons/volume-2';
   import { tick } from 'svelte';
   import type { GroupSpelling, SoundGroup } from '../../core/service/api/inbox.ts';
   import { wordKey } from '../../core/transcript/words.ts';
@@ -20,10 +21,11 @@
     amount: string;
     disabled: boolean;
     onspell: (spelling: GroupSpelling) => void;
+    onplay: () => void;
     onleave: () => void;
   }
 
-  let { group, amount, disabled, onspell, onleave }: Props = $props();
+  let { group, amount, disabled, onspell, onplay, onleave }: Props = $props();
   const id = $props.id();
   const MOST_PROPOSALS = 5;
 
@@ -56,6 +58,7 @@
 <form class="card stack" aria-label="Spell this word" onsubmit={submit}>
   <label for={id}><h2>How is it spelled?</h2></label>
   <div class="row">
+    <Button variant="secondary" icon={Volume} label="Play the next occurrence" onclick={onplay} />
     <input
       {id}
       class="grow spelling"

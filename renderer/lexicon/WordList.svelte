@@ -26,10 +26,14 @@
   };
 
   let list = $state<ListBox>();
-  let offset = $state(0);
+
   /** A row that the keys went to before it had been fetched. */
   let wanted = $state<number | null>(null);
   const queryKey = $derived(JSON.stringify(query));
+  let offset = $derived.by(() => {
+    void queryKey;
+    return 0;
+  });
   const page = new Loaded(async () => {
     const asked = { key: queryKey, offset };
     return { ...asked, ...(await service.searchWords({ ...query, offset, limit: 3 * PAGE })) };
@@ -40,7 +44,7 @@
 
   $effect(() => {
     void queryKey;
-    offset = 0;
+    wanted = null;
     untrack(() => list?.reveal(0));
   });
 

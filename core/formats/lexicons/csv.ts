@@ -39,6 +39,9 @@ export function parseLexiconTable(text: string, file: string): ReadEntries {
   }));
   return collectEntries(items, ({ cells }) => {
     const { word, language, gloss, note } = cells;
+    if (/^total$/i.test(word) && cells.count && !cells.phones && !cells.ipa) {
+      throw new EarmarkError("this looks like a spreadsheet's sum");
+    }
     const labels = {
       ...(cells.class && { wordClass: classNamed(cells.class) }),
       ...(language && { language }),

@@ -38,7 +38,9 @@ export function parseTableDraft(text: string, file: string): DraftFile {
   const all = parseTable(text, file, TABLE);
   const ofKind = (kind: string): Row[] =>
     all.filter((row) => row.cells.kind.toLowerCase() === kind);
-  const rows = all.filter(({ cells }) => !/^(note|warning)$/i.test(cells.kind));
+  const rows = all.filter(
+    ({ cells }) => (cells.text || cells.alternatives) && !/^(note|warning)$/i.test(cells.kind),
+  );
   const unit = isInMilliseconds(rows) ? 1000 : 1;
   const timed = (row: Row): Partial<Span> => timesOf(row, file, unit);
   const hasTokens = rows.every(({ cells }) => cells.kind !== '' || !/\s/.test(cells.text));

@@ -16,7 +16,7 @@ interface Cue extends Span {
 export const CUE_TIMING = new RegExp(String.raw`^(${CLOCK})\s*(?:--|[–—])>\s*(${CLOCK})(?:\s|$)`);
 const BROKEN_TIMING = /^\d+:\d\S*\s*(-+>|$)|^\S*\s*-->\s*\d+:\d|^\d+:\d+:\d+[.,]\d+\s/;
 const VTT_BLOCK = /^(NOTE|STYLE|REGION|Region:)(\s|$)/;
-const VOICE = /<v(?:\.[^\s<>]*)?(?:[ \t]([^<>]*))?>/;
+const VOICE = /<v(?:\.[^\s<>]*)?(?:\s([^<>]*))?>/;
 const WORD_TIME = new RegExp(`<(${CLOCK})>`);
 const VTT_TAG = /<rt>[^<]*<\/rt>|<\/?[a-z][^<>]*>/gi;
 const SRT_TAG = /<\/?(?:[bius]|font|span|br)(?:\s[^<>]*|\/)?>|\{(?:\\|[A-Za-z]:)[^{}]*\}/gi;

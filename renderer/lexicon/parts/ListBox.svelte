@@ -39,6 +39,7 @@
   export function reveal(index: number): void {
     const top = index * ROW_HEIGHT;
     list.scrollTop = Math.min(top, Math.max(list.scrollTop, top + ROW_HEIGHT - list.clientHeight));
+    scrollTop = list.scrollTop;
   }
 
   function press(event: KeyboardEvent): void {

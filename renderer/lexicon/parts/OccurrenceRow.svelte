@@ -73,8 +73,10 @@
     cursor: pointer;
   }
   .word {
+    margin: 0 2px;
     padding: 0 4px;
     font-weight: 600;
+    line-height: 1.3;
   }
   .plain {
     border-radius: 4px;

@@ -37,7 +37,6 @@
     <button
       type="button"
       class:vowel={isVowel(phone)}
-      aria-label="{symbolOf(phone)} as in {EXAMPLES[phone]}"
       tabindex={index === current ? 0 : -1}
       bind:this={buttons[index]}
       onfocus={() => (current = index)}
