@@ -83,7 +83,9 @@ describe('transcribing into a project', () => {
 
     const transcriber = new Transcriber({ threads: 1 });
     const { segments } = await transcriber.transcribe(audio).finally(() => transcriber.close());
-    expect((await project.segments()).map(({ id: _, ...segment }) => segment)).toEqual(segments);
+    expect(await project.segments()).toEqual(
+      segments.map((one) => ({ ...one, id: expect.any(Number) })),
+    );
   });
 
   it('refuses bad files one by one, and does not transcribe the same audio twice', async () => {

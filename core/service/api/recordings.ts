@@ -47,6 +47,8 @@ export interface RecordingsApi {
     paths: string[],
     options?: { speakerPerChannel?: boolean },
   ): Promise<AddedRecordings>;
+  /** Starts loading the models, because a recording is about to be added. Returns at once. */
+  warmUp(): Promise<void>;
   addSampleRecording(): Promise<Recording>;
   cancelRecording(id: number): Promise<void>;
   /** Goes on from where a cancelled or failed job stopped. */

@@ -92,7 +92,8 @@ export class SearchAgain {
     const holders = this.#tokensIn(spanOf(batch), channel).filter(
       (token) => isRecognized(token) && holdsOneOf([token], change.lost),
     );
-    const input = { utterances: batch.map(({ heard }) => heard), pronunciations };
+    const sought = { words: change.gained, pronunciations };
+    const input = { utterances: batch.map(({ heard }) => heard), sought };
     const spotted =
       pronunciations.length > 0
         ? await this.#workspace.decoders.run('spot', input, this.#decodeOptions())

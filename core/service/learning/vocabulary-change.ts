@@ -32,6 +32,7 @@ export function vocabularyChange(before: Knowledge, after: Knowledge): Vocabular
   if (gained.size === 0) return { gained, lost, pronunciations: [] };
   const { lexicon } = loadKnowledge(after);
   for (const word of gained) if (!lexicon.has(word)) gained.delete(word);
-  const pronunciations = [...gained].flatMap((word) => lexicon.pronunciations(word));
-  return { gained, lost, pronunciations };
+  const variants = [...gained].flatMap((word) => lexicon.pronunciations(word));
+  const distinct = new Map(variants.map((phones) => [String(phones), phones]));
+  return { gained, lost, pronunciations: [...distinct.values()] };
 }

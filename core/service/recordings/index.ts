@@ -20,6 +20,7 @@ export const recordingsSchemas: Schemas<RecordingsApi> = {
     z.array(pathSchema).max(MOST_FILES),
     z.object({ speakerPerChannel: z.boolean().optional() }).optional(),
   ],
+  warmUp: [],
   addSampleRecording: [],
   cancelRecording: [idSchema],
   resumeRecording: [idSchema],
@@ -40,6 +41,7 @@ function checked(span: Span): Span {
 export function createRecordingsApi(workspace: Workspace): RecordingsApi {
   const { cache, database, decoders, history, knowledge, playback } = workspace;
   const { queue, recordings, tasks, transcripts } = workspace;
+  const samplePath = resourcePath('sample', 'sample.flac');
 
   /** Audio that the project has already is not transcribed twice. */
   async function add(path: string, speakerPerChannel = false): Promise<Recording> {
@@ -69,7 +71,13 @@ export function createRecordingsApi(workspace: Workspace): RecordingsApi {
       return result;
     },
 
-    addSampleRecording: () => add(resourcePath('sample', 'sample.flac')),
+    async warmUp() {
+      decoders.warmUp(knowledge.current());
+      // Whatever fails here fails again, with a message, when the recording is added.
+      workspace.audio.run('probe', samplePath).catch(() => {});
+    },
+
+    addSampleRecording: () => add(samplePath),
     cancelRecording: (id) => queue.stop(id),
 
     async resumeRecording(id) {

@@ -35,9 +35,11 @@ export class TranscriptionJob {
   }
 
   async run(): Promise<void> {
-    const { audio, recordings } = this.#workspace;
+    const { audio, hearing, knowledge, recordings } = this.#workspace;
     const { id, speakerChannels, resumeChannel, resumeAt } = this.#row;
     const path = await recordings.audioPath(this.#row);
+    // The first save needs this, and should not wait for it behind a full queue of utterances.
+    await hearing.modelFacts(knowledge.current());
     let facts: AudioFacts = { duration: this.#row.duration, warnings: [] };
     for (const channel of channelsOf(speakerChannels).slice(resumeChannel)) {
       const from = (channel ?? 0) === resumeChannel ? resumeAt : 0;

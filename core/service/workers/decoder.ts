@@ -1,11 +1,11 @@
 import type { Utterance } from '../../audio/types.ts';
-import type { Pronunciation } from '../../lexicon/types.ts';
 import { Recognizer } from '../../search/recognizer.ts';
 import type { HeardUtterance } from '../../search/types.ts';
 import type { Token } from '../../transcript/types.ts';
 import { hearingVersion, makeKnowledge } from '../knowledge/defaults.ts';
 import type { Knowledge } from '../knowledge/knowledge.ts';
 import { loadKnowledge } from '../knowledge/load.ts';
+import type { Sought } from '../learning/candidates.ts';
 import { serveJobs } from '../threads/serve.ts';
 import type { JobControl } from '../threads/thread.ts';
 import { Listener, type ModelFacts } from '../transcription/listener.ts';
@@ -63,16 +63,17 @@ const jobs = {
     return (await currentRecognizer()).recognize(heard);
   },
 
-  /** For each utterance, whether one of these pronunciations might have been said in it. */
+  /** For each utterance, whether a new search might find one of the words in it. */
   async spot(
-    input: { utterances: HeardUtterance[]; pronunciations: Pronunciation[] },
+    input: { utterances: HeardUtterance[]; sought: Sought },
     control: JobControl,
   ): Promise<boolean[]> {
     const { mightHold } = await import('../learning/candidates.ts');
-    const { inventory, phoneInventory = inventory } = (await currentListener()).facts;
+    const { facts } = await currentListener();
+    const parts = { facts, recognizer: await currentRecognizer() };
     return input.utterances.map((heard) => {
       control.throwIfCancelled();
-      return mightHold(heard, phoneInventory, input.pronunciations);
+      return mightHold(heard, input.sought, parts);
     });
   },
 };
