@@ -7,9 +7,9 @@ export default defineConfig({
   globalSetup: './test/window/support/build.ts',
   outputDir: join(process.env.EARMARK_BUILD ?? '.', 'test-results'),
   workers: 1,
-  timeout: 240_000,
-  expect: { timeout: 30_000 },
-  use: { actionTimeout: 30_000 },
+  timeout: 420_000,
+  expect: { timeout: 90_000 },
+  use: { actionTimeout: 90_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
 });

@@ -13,15 +13,20 @@ const ROLES: Partial<Record<MenuName, { group: number; items: Item[] }>> = {
   File: { group: 100, items: [{ role: isMac ? 'close' : 'quit' }] },
   Edit: {
     group: 0.5,
-    items: [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
+    items: [
+      { role: 'cut' },
+      { role: 'copy' },
+      { role: 'paste' },
+      { role: 'selectAll', label: 'Select all' },
+    ],
   },
   View: {
     group: 100,
     items: [
-      { role: 'zoomIn' },
-      { role: 'zoomOut' },
-      { role: 'resetZoom' },
-      { role: 'togglefullscreen' },
+      { role: 'zoomIn', label: 'Larger interface' },
+      { role: 'zoomOut', label: 'Smaller interface' },
+      { role: 'resetZoom', label: 'Actual size' },
+      { role: 'togglefullscreen', label: 'Full screen' },
     ],
   },
   Help: { group: 100, items: isMac ? [] : [{ role: 'about' }] },

@@ -20,7 +20,9 @@ for (const { id, audio } of readManifest(join(process.argv[2], 'interviews.tsv')
   await delay(SETTLING_MILLISECONDS);
   const droppedAt = performance.now();
   await app.drop([audio]);
-  await app.page.waitForFunction('document.querySelector(".transcript .token")');
+  await app.page.waitForFunction(() => document.querySelector('.transcript .token'), null, {
+    timeout: 120_000,
+  });
   const firstWords = (performance.now() - droppedAt) / 1000;
   console.log(
     `${id}: window in ${opening.toFixed(2)} s, first words in ${firstWords.toFixed(2)} s`,

@@ -4,6 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { readSamples } from '../../../core/audio/decode.ts';
 import { encodeWav } from '../../../core/audio/wav-bytes.ts';
 import { resourcePath } from '../../../core/paths.ts';
+import type { Token } from '../../../core/transcript/types.ts';
 
 export const SAMPLE = resourcePath('sample', 'sample.flac');
 
@@ -21,12 +22,17 @@ export function query<Row>(project: string, sql: string, ...values: unknown[]) {
   }
 }
 
-export function storedText(project: string) {
-  const rows = query<{ tokens: string }>(
-    project,
-    'SELECT tokens FROM segments ORDER BY recording_id, start',
+export function storedTokens(project: string, recordingId: number): Token[] {
+  const sql = 'SELECT tokens FROM segments WHERE recording_id = ? ORDER BY start';
+  return query<{ tokens: string }>(project, sql, recordingId).flatMap((row) =>
+    JSON.parse(row.tokens),
   );
-  const tokens: { text: string }[] = rows.flatMap((row) => JSON.parse(row.tokens));
+}
+
+/** All the project's words, in lower case. */
+export function storedText(project: string) {
+  const recordings = query<{ id: number }>(project, 'SELECT id FROM recordings');
+  const tokens = recordings.flatMap(({ id }) => storedTokens(project, id));
   return tokens.map(({ text }) => text.toLowerCase()).join(' ');
 }
 
