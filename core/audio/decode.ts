@@ -12,8 +12,8 @@ import { type AudioOptions, type AudioStream, SAMPLE_RATE } from './types.ts';
 const LOWEST_RATE = 4000;
 const HIGHEST_RATE = 384_000;
 const MOST_CHANNELS = 64;
-/** A damaged file may claim any gap at all. */
-const LONGEST_GAP_SECONDS = 3600;
+/** A damaged file may claim any gap at all, but none holds more sound than this rate allows. */
+const FEWEST_BYTES_A_SECOND = 500;
 /** The silence put in for a frame that a decoder dropped: one frame of AAC. */
 const DROPPED_SAMPLES = 1024;
 
@@ -145,7 +145,8 @@ class DecodedAudio implements AudioStream {
       const track = await this.#container.read(file, this.#container.start);
       declaredSeconds = track.declaredSeconds;
       for await (const piece of track.pieces) {
-        const lost = this.#noteDamage(piece, seconds);
+        const room = Math.max(0, file.size / FEWEST_BYTES_A_SECOND - seconds);
+        const lost = this.#noteDamage(piece, seconds, room);
         seconds += lost;
         yield* silence(lost);
         if (!isBlock(piece) || secondsOf(piece) === 0) continue;
@@ -167,7 +168,7 @@ class DecodedAudio implements AudioStream {
   }
 
   /** Gives the seconds that are lost before this piece. */
-  #noteDamage(piece: Piece, seconds: number): number {
+  #noteDamage(piece: Piece, seconds: number, most: number): number {
     if (typeof piece === 'string') {
       if (piece === CUT_SHORT) this.#report.endAbruptly(seconds);
       else this.#report.addUnplaced();
@@ -175,7 +176,7 @@ class DecodedAudio implements AudioStream {
     }
     const claimed = isBlock(piece) ? droppedSeconds(piece, seconds === 0) : piece.lostSeconds;
     if (isBlock(piece) && claimed === 0) return 0;
-    const lost = Math.min(Math.max(0, claimed), LONGEST_GAP_SECONDS);
+    const lost = Math.min(Math.max(0, claimed), most);
     this.#report.addStretch(seconds, seconds + lost);
     return lost;
   }

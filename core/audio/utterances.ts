@@ -116,16 +116,18 @@ class Cutter {
 export function standardize(samples: Float32Array): Float32Array {
   let sum = 0;
   let energy = 0;
-  let peak = 0;
+  let lowest = Infinity;
+  let highest = -Infinity;
   for (let i = 0; i < samples.length; i++) {
     sum += samples[i];
     energy += samples[i] * samples[i];
-    if (Math.abs(samples[i]) > peak) peak = Math.abs(samples[i]);
+    if (samples[i] < lowest) lowest = samples[i];
+    if (samples[i] > highest) highest = samples[i];
   }
   const mean = sum / samples.length;
   const level = Math.sqrt(Math.max(0, energy / samples.length - mean * mean));
   if (level === 0) return samples;
-  const gain = Math.min(STANDARD_LEVEL / level, 1 / (peak + Math.abs(mean)));
+  const gain = Math.min(STANDARD_LEVEL / level, 1 / Math.max(highest - mean, mean - lowest));
   for (let i = 0; i < samples.length; i++) samples[i] = (samples[i] - mean) * gain;
   return samples;
 }

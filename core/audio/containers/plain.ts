@@ -1,10 +1,11 @@
-import type { FileBytes } from '../file-bytes.ts';
+import { type FileBytes, hasText } from '../file-bytes.ts';
 import {
   CUT_SHORT,
   type Piece,
   type StreamDecoder,
   type TrackReader,
   decodeStream,
+  isBlock,
 } from './track.ts';
 
 const HEAD_BYTES = 1 << 14;
@@ -35,10 +36,27 @@ function plainReader(
   };
 }
 
-export const readAiff = plainReader(
+const readAiffAsLibraryDoes = plainReader(
   () => import('@audio/decode-aiff'),
   (head) => ({ bytes: head.readUInt32BE(4) }),
 );
+
+/** The library takes 8-bit samples as unsigned, which in AIFF they are not. */
+export const readAiff: TrackReader = async (file, start) => {
+  const track = await readAiffAsLibraryDoes(file, start);
+  const head = await file.read(start, HEAD_BYTES);
+  const format = head.indexOf('COMM');
+  const isPlain = hasText(head, 8, 'AIFF') || hasText(head, format + 26, 'NONE');
+  return isPlain && head[format + 15] === 8 ? { pieces: asSigned(track.pieces) } : track;
+};
+
+async function* asSigned(pieces: AsyncIterable<Piece>): AsyncGenerator<Piece> {
+  const mend = (samples: Float32Array): Float32Array =>
+    samples.map((one) => (one < 0 ? one + 1 : one - 1));
+  for await (const piece of pieces) {
+    yield isBlock(piece) ? { ...piece, channelData: piece.channelData.map(mend) } : piece;
+  }
+}
 
 export const readAmr = plainReader(
   () => import('@audio/decode-amr'),

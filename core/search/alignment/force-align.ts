@@ -3,6 +3,7 @@ import type { Lexicon } from '../../lexicon/types.ts';
 import type { Span, TimedPhone } from '../../transcript/types.ts';
 import type { HeardUtterance } from '../types.ts';
 import { placeWords } from '../word-times.ts';
+import { preferFirstCopies } from './repeats.ts';
 import { toScript } from './script.ts';
 import { FILLER_SOUND, SOUNDS, soundClasses } from './sounds.ts';
 import { fillGaps, separate } from './spread.ts';
@@ -79,7 +80,8 @@ export function alignText(request: AlignmentRequest): Alignment {
     ...word,
     hint: hints?.[i],
   }));
-  const paths = searchInWindows(timeline, script, isDoubtful ? DOUBTING : TRUSTING);
+  const found = searchInWindows(timeline, script, isDoubtful ? DOUBTING : TRUSTING);
+  const paths = preferFirstCopies(found, script);
   const stretches = withLeftovers(paths, timeline);
   const placed = placeStretches(stretches, timeline);
 

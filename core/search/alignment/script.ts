@@ -1,6 +1,7 @@
 import { phoneId } from '../../lexicon/phones.ts';
 import { pronounce } from '../../lexicon/pronounce.ts';
 import type { Lexicon } from '../../lexicon/types.ts';
+import { endsSentence } from '../../transcript/tokens.ts';
 import type { Span } from '../../transcript/types.ts';
 import { isFiller, wordKey } from '../../transcript/words.ts';
 import { FILLER_SOUND, type SoundClasses } from './sounds.ts';
@@ -15,7 +16,9 @@ const CLAUSE_END = /[.?!…:;,]["'”’)\]]*$/;
 export interface ScriptWord {
   /** Each way to say it, as sound ids. None for punctuation, notes and scripts we cannot read. */
   variants: number[][];
+  key: string;
   endsClause: boolean;
+  endsSentence: boolean;
   /** Roughly when the word is said, if its source tells. */
   hint?: Span;
 }
@@ -28,9 +31,13 @@ export function toScript(
   const known = new Map<string, number[][]>();
   const isNote = findNotes(words);
   return words.map((word, index) => {
-    if (isNote[index]) return { variants: [], endsClause: true };
     if (!known.has(word)) known.set(word, variantsOf(word, lexicon, classes));
-    return { variants: known.get(word)!, endsClause: CLAUSE_END.test(word) };
+    return {
+      variants: isNote[index] ? [] : known.get(word)!,
+      key: wordKey(word),
+      endsClause: isNote[index] || CLAUSE_END.test(word),
+      endsSentence: endsSentence(word),
+    };
   });
 }
 

@@ -12,8 +12,14 @@ export type DraftEvidence = {
   misfit: number;
   worstMisfit: number;
   neighbourMisfit: number;
-  /** The same over the words around, which tells how clear the recording is. */
+  /** The same over the words around. */
   localMisfit: number;
+  /** How far our recognizer agrees with the draft hereabouts. Where it does, sound counts for more. */
+  clarity: number;
+  clearMisfit: number;
+  clearOverOthers: number;
+  /** The odds of the weaker neighbour, since errors come in runs. */
+  neighbourOdds: number;
   overOthers: number;
   overNothing: number;
   overOthersInContext: number;
@@ -32,6 +38,8 @@ export type DraftEvidence = {
 };
 
 const LOCAL_WORDS = 12;
+const CLARITY_WORDS = 60;
+const USUAL_AGREEMENT = 0.7;
 const BESIDE_SECONDS = 0.1;
 const ODDS_LIMIT = 8;
 
@@ -41,6 +49,8 @@ export function gatherEvidence(hearing: DraftHearing, contests: Contest[]): Draf
   const agreements = words.map((word) => agreementOf(hearing, word));
   return words.map((word, index) => {
     const sides = [index - 1, index + 1];
+    const around = agreements.slice(Math.max(0, index - CLARITY_WORDS), index + CLARITY_WORDS);
+    const clarity = mean(around.map(({ agreed }) => agreed)) - USUAL_AGREEMENT;
     const phones = Math.max(1, word.phoneTimes.length);
     return {
       unheard: Number(!word.isHeard),
@@ -48,6 +58,12 @@ export function gatherEvidence(hearing: DraftHearing, contests: Contest[]): Draf
       worstMisfit: misfitOf(word.worstScore),
       neighbourMisfit: Math.max(...sides.map((side) => misfits[side] ?? 0)),
       localMisfit: mean(misfits.slice(Math.max(0, index - LOCAL_WORDS), index + LOCAL_WORDS + 1)),
+      clarity,
+      clearMisfit: clarity * misfitOf(word.worstScore),
+      clearOverOthers: clarity * limited(contests[index].overOthers),
+      neighbourOdds: Math.min(
+        ...sides.map((side) => limited(contests[side]?.overOthers ?? Infinity)),
+      ),
       overOthers: limited(contests[index].overOthers),
       overNothing: limited(contests[index].overNothing),
       overOthersInContext: limited(contests[index].overOthersInContext),
