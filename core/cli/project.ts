@@ -1,5 +1,7 @@
 import type { Service, ServiceOptions } from '../service/service.ts';
-import { endProgress, showProgress, warn } from './terminal.ts';
+import { endProgress, showProgress, silence, warn } from './terminal.ts';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /**
  * Opens the project (or one in memory) for `use`, shows the progress of its tasks, waits for the
@@ -23,11 +25,19 @@ export async function withService<T>(
     if (event.task.state === 'running') showProgress(event.task.label, event.task.progress);
     else endProgress();
   });
+  // Closing removes a temporary cache, and hands an unfinished transcription on.
+  const interrupt = (signal: NodeJS.Signals): void => {
+    for (const name of SIGNALS) process.off(name, interrupt);
+    silence();
+    void service.close().finally(() => process.kill(process.pid, signal));
+  };
+  for (const name of SIGNALS) process.on(name, interrupt);
   try {
     const result = await use(service);
     await service.settled();
     return result;
   } finally {
     await service.close();
+    for (const name of SIGNALS) process.off(name, interrupt);
   }
 }

@@ -4,6 +4,7 @@ const CLEAR_LINE = '\r\u001b[K';
 const REDRAW_MILLISECONDS = 100;
 const LOG_MILLISECONDS = 10_000;
 
+let isSilenced = false;
 let progressShown = false;
 let progressAt = Date.now();
 
@@ -25,7 +26,13 @@ export function endProgress(): void {
 /** A message for the person, on standard error. */
 export function tell(message: string): void {
   endProgress();
-  process.stderr.write(`${message}\n`);
+  if (!isSilenced) process.stderr.write(`${message}\n`);
+}
+
+/** After an interrupt, the failures of the work that it cut short are no news. */
+export function silence(): void {
+  endProgress();
+  isSilenced = true;
 }
 
 export function warn(message: string): void {

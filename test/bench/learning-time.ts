@@ -40,14 +40,15 @@ async function teach(service: Service, word: string): Promise<void> {
     const { user, system } = process.cpuUsage(usage);
     return `${((performance.now() - began) / 1000).toFixed(2)} s (processor ${((user + system) / 1e6).toFixed(1)} s)`;
   };
-  let fixed = 0;
+  let fixed = 'no other place';
   const unsubscribe = service.subscribe((event) => {
-    if (event.type === 'learned') fixed += event.changes.places.length;
+    if (event.type === 'learned')
+      fixed = `${event.changes.places.length} more places after ${since()}`;
   });
   await service.api.resolve([nearest], word);
   const live = since();
   await service.settled();
-  console.log(`${word}: live after ${live}; ${fixed} more places fixed, all done after ${since()}`);
+  console.log(`${word}: live after ${live}; fixed ${fixed}`);
   unsubscribe();
 }
 

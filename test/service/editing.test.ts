@@ -30,10 +30,12 @@ afterEach(async () => {
 afterAll(() => project.close());
 
 describe('typing', () => {
-  it('aligns words typed over a deleted stretch to the audio', async () => {
+  it('aligns words typed one by one over a deleted stretch to the audio', async () => {
     const spoken = await word('much');
     await project.retype(0, (text) => text.replace('consider how much there', ''));
-    await project.retype(0, (text) => text.replace('might', 'consider how much there might'));
+    for (const next of ['consider', 'how', 'much', 'there']) {
+      await project.retype(0, (text) => text.replace('might', `${next} might`));
+    }
     const typed = await word('much');
     expect(typed.origin).toBe('typed');
     expect(Math.abs(typed.start - spoken.start)).toBeLessThan(0.06);

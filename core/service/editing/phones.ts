@@ -81,7 +81,7 @@ export async function planPhoneBoundary(
   return [{ recordingId: segment.recordingId, put: [{ ...segment, tokens }] }];
 }
 
-/** A token whose times a person set: no search may move it again. */
+/** A token whose times a person set: no search or alignment may move it again. */
 export function pinned(token: Token): Token {
-  return token.origin === 'typed' ? token : { ...token, origin: 'confirmed' };
+  return { ...token, origin: 'confirmed' };
 }

@@ -3,15 +3,13 @@ import { alignWords, type AlignedWord } from '../../search/alignment/force-align
 import { readNeighbour, type SegmentRow } from '../../store/transcripts.ts';
 import { missingFrom } from '../../transcript/corrections.ts';
 import { unflag } from '../../transcript/flagging.ts';
-import { retimed } from '../../transcript/timing.ts';
-import { roundTime, spanOf } from '../../transcript/tokens.ts';
+import { spliced } from '../../transcript/reviewing.ts';
+import { spanOf } from '../../transcript/tokens.ts';
+import { timeWindow, typedRanges, windowAround } from '../../transcript/typed-windows.ts';
 import type { Span, Token } from '../../transcript/types.ts';
 import type { Place } from '../api/editing.ts';
 import type { ServiceContext, TranscriptChange } from '../context.ts';
 import { loadKnowledge } from '../knowledge/load.ts';
-
-/** How far into a pause words typed at the edge of a paragraph are looked for. */
-const REACH_SECONDS = { least: 1, perWord: 0.6 };
 
 /** The time between the paragraphs on either side. */
 export function limitsOf(
@@ -43,44 +41,25 @@ async function alignAt(
 }
 
 /**
- * Aligns each run of untimed tokens to the audio, together with the word on either side, which
- * holds it in place. Gives a list of the same length. Words that are not heard keep their guess.
+ * Aligns each run of untimed tokens to the audio. One correction may arrive in several saves, so
+ * the typed words and emptied stretches beside a run are aligned with it.
  */
 export async function realign(
   context: ServiceContext,
   segment: { recordingId: number; id: number },
   { tokens, untimed, limits }: { tokens: Token[]; untimed: ReadonlySet<Token>; limits: Span },
 ): Promise<Token[]> {
-  const result = [...tokens];
-  const isSpoken = (index: number): boolean => Boolean(tokens[index]?.text);
-  for (let index = 0; index < tokens.length; index++) {
-    if (!untimed.has(tokens[index])) continue;
-    const runStart = index;
-    while (untimed.has(tokens[index + 1])) index++;
-    const first = isSpoken(runStart - 1) ? runStart - 1 : runStart;
-    const last = isSpoken(index + 1) ? index + 1 : index;
-    const window = result.slice(first, last + 1);
-    const span = spanOf(window);
-    const reach = REACH_SECONDS.least + REACH_SECONDS.perWord * (index + 1 - runStart);
-    if (runStart === 0)
-      span.start = Math.min(span.start, Math.max(limits.start, span.start - reach));
-    if (index === tokens.length - 1)
-      span.end = Math.max(span.end, Math.min(limits.end, span.end + reach));
-    const place = { recordingId: segment.recordingId, segmentId: segment.id, ...span };
+  let result = tokens;
+  // From the end, since a window may lose its noise tokens.
+  for (const range of typedRanges(tokens, untimed).reverse()) {
+    const window = windowAround(result, range, limits);
+    const place = { recordingId: segment.recordingId, segmentId: segment.id, ...window.span };
     const aligned = await alignAt(
       context,
       place,
-      window.map(({ text }) => text),
+      window.spoken.map(({ text }) => text),
     );
-    if (!aligned?.every(({ isHeard }) => isHeard)) continue;
-    for (const [offset, { start, end }] of aligned.entries()) {
-      const token = window[offset];
-      const isAnchor = !untimed.has(tokens[first + offset]);
-      const times = { start: roundTime(start), end: roundTime(end) };
-      if (isAnchor && offset === 0) times.start = token.start;
-      if (isAnchor && offset === window.length - 1) times.end = token.end;
-      if (times.start < times.end) result[first + offset] = retimed(token, times);
-    }
+    result = spliced(result, window.range, timeWindow(window, aligned));
   }
   return result;
 }

@@ -29,13 +29,17 @@ export async function planRetype(
     const limits = limitsOf(workspace, first, segments[segments.length - 1]);
     const stored = joinTokens(workspace, segments);
     const { lines, untimed } = retype({ stored, shown, text: text.normalize('NFC'), limits });
-    const timed = await realign(workspace, first, { tokens: lines.flat(), untimed, limits });
-    const put = lines.map((line, index) => ({
-      id: index === 0 ? first.id : undefined,
-      speaker,
-      channel: first.channel,
-      tokens: timed.splice(0, line.length),
-    }));
+    const put: TranscriptChange['put'] = [];
+    for (const [index, line] of lines.entries()) {
+      const start = put.at(-1)?.tokens.at(-1)?.end ?? limits.start;
+      const end = lines[index + 1]?.[0].start ?? limits.end;
+      const tokens = await realign(workspace, first, {
+        tokens: line,
+        untimed,
+        limits: { start, end },
+      });
+      put.push({ id: index === 0 ? first.id : undefined, speaker, channel: first.channel, tokens });
+    }
     changes.push({ recordingId: first.recordingId, put, remove: joined.map(({ id }) => id) });
   }
   return changes;

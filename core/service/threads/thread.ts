@@ -24,6 +24,8 @@ interface PendingJob extends RunOptions {
   reject(error: Error): void;
 }
 
+/** Left alone, each worker's nursery grows to a size meant for a whole process. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 24 };
 const IDLE_MILLISECONDS = 120_000;
 /** Ending a thread inside a native call can end the process, so jobs get time to stop first. */
 const STOP_MILLISECONDS = 5000;
@@ -88,7 +90,7 @@ export class Thread<J extends Jobs> {
     // ONNX Runtime reports to its maker unless the process's own environment forbids it, and a
     // worker can change only its copy of that.
     process.env.ORT_DISABLE_TELEMETRY = '1';
-    const worker = new Worker(workerPath(this.#name));
+    const worker = new Worker(workerPath(this.#name), { resourceLimits: RESOURCE_LIMITS });
     const fail = (error: Error): void => {
       if (this.#worker === worker) void this.#stop(error);
     };
