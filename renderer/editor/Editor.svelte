@@ -1,6 +1,6 @@
 <!-- @component One recording: transport, waveform, text and review. Key it by the recording's id. -->
 <script lang="ts">
-  import { onMount, untrack } from 'svelte';
+  import { onDestroy, onMount, untrack } from 'svelte';
   import type { Recording } from '../../core/service/api/recordings.ts';
   import { onServiceEvent } from '../connection/index.ts';
   import { listenForKeys } from '../keys/listen.ts';
@@ -9,11 +9,10 @@
   import { attempt } from '../ui/index.ts';
   import Waveform from '../waveform/Waveform.svelte';
   import { createHandlers, menuCommands } from './commands.ts';
+  import { openSession } from './open-session.svelte.ts';
   import { panels } from './panels/panels.svelte.ts';
   import SidePanel from './panels/SidePanel.svelte';
-  import { registerTyping } from './pending-typing.ts';
   import { Review } from './review/review.svelte.ts';
-  import { Session } from './session.svelte.ts';
   import { countSpeakers, seatSpeakers } from './speakers.ts';
   import TextPane from './text/TextPane.svelte';
   import Toolbar from './Toolbar.svelte';
@@ -21,7 +20,7 @@
   let { recording }: { recording: Recording } = $props();
 
   let showsShortcuts = $state(false);
-  const session = new Session(() => recording);
+  const { session, close } = untrack(() => openSession(recording));
   const review = new Review(session);
   const handlers = createHandlers({
     session,
@@ -30,7 +29,7 @@
   });
   const hasText = $derived(session.transcript.segments.length > 0);
 
-  onMount(() => session.transcript.follow());
+  onDestroy(close);
   onMount(() =>
     listenForKeys({
       run: (command) => attempt(handlers[command]),
@@ -43,15 +42,9 @@
         panels.learned = event.changes;
     }),
   );
-  onMount(() => {
-    const unregister = registerTyping(() => session.text.flush());
-    return () => {
-      session.player.dispose();
-      void attempt(() => session.text.flush()).then(() => {
-        unregister();
-        session.text.destroy();
-      });
-    };
+
+  $effect.pre(() => {
+    session.recording = recording;
   });
 
   $effect(() => registerCommands(menuCommands(handlers)));

@@ -18,6 +18,7 @@ const BREATH_SECONDS = 0.05;
 
 /** What the text, the waveform and the panels share while one recording is open. */
 export class Session {
+  recording: Recording;
   readonly transcript: LiveTranscript;
   readonly player: Player;
   readonly viewport: Viewport;
@@ -26,15 +27,14 @@ export class Session {
   selection = $state.raw<Stretch | null>(null);
   /** The speakers in the order of their keys. */
   speakers = $state.raw([0, 1].map(defaultSpeakerName));
-  readonly #recording: () => Recording;
   #typing = $state.raw<SaveState>({ kind: 'saved' });
   #editsUnderWay = $state(0);
 
-  constructor(recording: () => Recording) {
-    this.#recording = recording;
-    this.transcript = new LiveTranscript(recording().id);
-    this.player = new Player(recording);
-    this.viewport = new Viewport(() => recording().duration);
+  constructor(recording: Recording) {
+    this.recording = $state.raw(recording);
+    this.transcript = new LiveTranscript(recording.id);
+    this.player = new Player(() => this.recording);
+    this.viewport = new Viewport(() => this.recording.duration);
     this.text = new TranscriptText({
       retype: async (paragraphs) => {
         await service.retype(paragraphs);
@@ -48,10 +48,6 @@ export class Session {
       onWordClick: (span) => preferences.clickPlaysWord && this.player.playSpan(span),
       playFrom: (time) => this.player.playFrom(time),
     });
-  }
-
-  get recording(): Recording {
-    return this.#recording();
   }
 
   get saveState(): SaveState {

@@ -1,6 +1,6 @@
 import type { Segment } from '../../core/transcript/types.ts';
 
-const COLOURS = ['--accent', '--danger', '--unknown', '--success', '--warning', '--filler'];
+const COLOURS = ['--accent', '--warning', '--unknown', '--filler', '--success', '--danger'];
 
 export function defaultSpeakerName(seat: number): string {
   return `Speaker ${seat + 1}`;

@@ -30,7 +30,7 @@ test('a linguist listens, zooms to phones, moves boundaries and marks stretches'
 
   await test.step('a click on a word plays exactly that word, in the tier and in the text', async () => {
     const inText = page.locator(`.transcript .token[data-start="${start.toFixed(2)}"]`);
-    for (const target of [word, inText]) {
+    for (const target of [inText, word]) {
       const { isClip, duration } = await playedBy(() => target.click());
       expect(isClip).toBe(true);
       expect(duration).toBeCloseTo(end - start, 1.7);

@@ -1,7 +1,7 @@
 <!-- @component One unknown or doubtful place: what was heard, the readings, and the answer. -->
 <script lang="ts">
   import Volume2 from '@lucide/svelte/icons/volume-2';
-  import { untrack } from 'svelte';
+  import { getAbortSignal, untrack } from 'svelte';
   import type { Place } from '../../../core/service/api/editing.ts';
   import { WORD_CLASSES, type WordClass } from '../../../core/transcript/types.ts';
   import { service } from '../../connection/index.ts';
@@ -54,17 +54,15 @@
   $effect(() => {
     void identity;
     repeats = [];
-    const timer = setTimeout(findRepeats, REPEATS_DELAY_MS);
+    // That one "the" is wrong says nothing about the others.
+    if (untrack(() => token.kind !== 'unknown' && guess.length < SHORTEST_REPEAT)) return;
+    const signal = getAbortSignal();
+    const timer = setTimeout(async () => {
+      const found = await attempt(() => service.findRepeats(session.placeOf(place)));
+      if (found && !signal.aborted) repeats = found;
+    }, REPEATS_DELAY_MS);
     return () => clearTimeout(timer);
   });
-
-  async function findRepeats(): Promise<void> {
-    // That one "the" is wrong says nothing about the others.
-    if (token.kind !== 'unknown' && guess.length < SHORTEST_REPEAT) return;
-    const asked = identity;
-    const found = await attempt(() => service.findRepeats(session.placeOf(place)));
-    if (found && asked === identity) repeats = found;
-  }
 
   function accept(text: string, { all = false } = {}): void {
     const isUnknown = token.kind === 'unknown';

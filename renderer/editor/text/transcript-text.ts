@@ -9,7 +9,7 @@ import type { Layout, Paragraph } from './layout.ts';
 import { margin } from './margin.ts';
 import { paragraphsIn, positionsField, rangeOfSpan } from './token-positions.ts';
 import { tokenNear, tokensIn } from './token-positions.ts';
-import { fromService, TypingSync, type SyncPorts } from './typing-sync.ts';
+import { fromService, TypingSync, type SyncPorts, type TextSurface } from './typing-sync.ts';
 
 /** A stretch of the recording; within one paragraph where `segmentId` is given. */
 export interface Stretch extends Span {
@@ -31,6 +31,22 @@ const SCROLL_MARGIN = 70;
 /** For this long after a person has typed, moved or scrolled, the playhead does not scroll. */
 const HANDS_OFF_MS = 3000;
 
+function surfaceOf(view: EditorView): TextSurface {
+  return {
+    get state() {
+      return view.state;
+    },
+    get composing() {
+      return view.composing;
+    },
+    dispatch(spec) {
+      // Text put into an empty view would all count as in view, and be drawn whole.
+      if (view.state.doc.length === 0) view.setState(view.state.update(spec).state);
+      else view.dispatch(spec);
+    },
+  };
+}
+
 /** The transcript as an editable text. Only the part in view is in the page. */
 export class TranscriptText {
   readonly #view: EditorView;
@@ -41,7 +57,7 @@ export class TranscriptText {
   constructor(ports: TextPorts) {
     this.#ports = ports;
     this.#view = new EditorView({ extensions: this.#extensions() });
-    this.#sync = new TypingSync(this.#view, ports);
+    this.#sync = new TypingSync(surfaceOf(this.#view), ports);
   }
 
   get element(): HTMLElement {
@@ -108,6 +124,7 @@ export class TranscriptText {
   }
 
   destroy(): void {
+    this.#sync.dispose();
     this.#view.destroy();
   }
 
@@ -130,6 +147,7 @@ export class TranscriptText {
       editingKeys,
       capitalsWhileTyping(this.#ports),
       EditorView.lineWrapping,
+      EditorView.scrollMargins.of(() => ({ top: 24, bottom: SCROLL_MARGIN })),
       EditorView.contentAttributes.of({ 'aria-label': 'Transcript', tabindex: '0' }),
       EditorState.readOnly.compute(
         [positionsField],
@@ -138,7 +156,8 @@ export class TranscriptText {
       EditorView.updateListener.of((update) => this.#observe(update)),
       EditorView.domEventHandlers({
         wheel: () => void (this.#handledAt = Date.now()),
-        click: (event) => this.#click(event),
+        // Not `click`: pressing redraws the word, and a click needs its element to stay.
+        mouseup: (event) => this.#click(event),
         // A failure shows in the save indicator, and the sync tries again.
         blur: () => void this.flush().catch(() => {}),
       }),
@@ -169,9 +188,9 @@ export class TranscriptText {
     });
   }
 
-  #click({ target, detail }: MouseEvent): void {
+  #click({ target, detail, button }: MouseEvent): void {
     const word = target instanceof Element && target.closest('.token');
-    if (!word || detail > 1 || !this.#view.state.selection.main.empty) return;
+    if (!word || button !== 0 || detail > 1 || !this.#view.state.selection.main.empty) return;
     const clicked = tokenNear(this.#view.state, this.#view.posAtDOM(word));
     if (clicked) this.#ports.onWordClick(clicked.token);
   }

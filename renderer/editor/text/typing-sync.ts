@@ -75,6 +75,10 @@ export class TypingSync {
     this.#catchUp();
   }
 
+  dispose(): void {
+    clearTimeout(this.#timer);
+  }
+
   #noteTyping({ changes, newDoc, newSelection }: Transaction): void {
     if (this.#typed.empty) this.#unsavedSince = Date.now();
     this.#typed = this.#typed.compose(changes);
