@@ -9,6 +9,7 @@ import { baseModelPath, packBaseModel } from '../../../core/lm/base-model.ts';
 import { keepBest } from '../../../core/lm/pruning.ts';
 import { levelStarts } from '../../../core/lm/trie.ts';
 import { readCmuDictionary } from '../lexicon/cmu-dictionary.ts';
+import { readScowlLevels } from '../lexicon/word-lists.ts';
 import { sphinxComponent, sphinxWords, trainComponent } from './components.ts';
 import { fitMixture, gainsOf, mergeMixture } from './mixture.ts';
 import { readSphinxModel, SPHINX_PATH } from './sphinx.ts';
@@ -18,6 +19,8 @@ import { chooseVocabulary } from './vocabulary.ts';
 const MOST_BYTES = 25_900_000;
 /** An n-gram takes three bytes, and its share of the histories and words about one more. */
 const BYTES_PER_NGRAM = 4.2;
+/** SCOWL's higher levels hold obscure words, and dialect that is spelled like them. */
+const LAST_ORDINARY_LEVEL = 60;
 const TALK = {
   conversations: ['cabnc', 'primock57', 'rev16'],
   meetings: ['ami', 'icsi', 'earnings21', 'earnings22'],
@@ -52,6 +55,7 @@ function turnsOfMeetingClips(): string {
 const sphinx = readSphinxModel(SPHINX_PATH);
 const general = sphinxWords(sphinx);
 const dictionary = readCmuDictionary();
+const spellings = readScowlLevels(['words']);
 const collection = new TextCollection((word) => general.has(word));
 const references = Object.values(TESTS).map(referencesOf);
 for (const text of [...references, turnsOfMeetingClips()]) collection.holdOut(text);
@@ -68,6 +72,7 @@ const vocabulary = chooseVocabulary({
   talk: talk.flatMap(({ texts }) => texts),
   general,
   inDictionary: (word) => dictionary.has(word),
+  isOrdinary: (word) => (spellings.get(word)?.get(word) ?? Infinity) <= LAST_ORDINARY_LEVEL,
 });
 console.log(`${books.length} books; ${vocabulary.words.size} words`);
 const components = [

@@ -14,8 +14,10 @@ import { isFiller } from '../../../core/transcript/words.ts';
 import { classifyNewWord } from '../../../core/unknown/word-class.ts';
 import { BREAK, type Text, type TextCollection } from './texts.ts';
 
-/** A word joins Sphinx's when the dictionary has it and it is in this many texts or this frequent in talk. */
+/** A word joins Sphinx's if it is in this many books, or this frequent in talk. */
 const LEAST = { books: 5, usesInTalk: 8 };
+/** Of the ordinary words that the dictionary lacks, which get their sounds by rule. */
+const MOST_UNPRONOUNCED = 11_000;
 /** A book's people are named far more often than in English at large. */
 const USES_OF_A_NAME_PER_BOOK = 40;
 /** In this share of the books, a name such as "God" or "English" is an ordinary word. */
@@ -36,6 +38,8 @@ export interface Sources {
   /** Each of Sphinx's words, as a word key, with its probability. */
   general: ReadonlyMap<string, number>;
   inDictionary(word: string): boolean;
+  /** Whether a spelling list has the word in small letters. */
+  isOrdinary(word: string): boolean;
 }
 
 export interface Vocabulary {
@@ -70,20 +74,32 @@ function preferredSpelling(word: string, general: Sources['general']): string {
 }
 
 /** The special words, then the others from the most frequent down. */
-function rankWords({ collection, books, talk, general, inDictionary }: Sources): string[] {
+function rankWords(sources: Sources): string[] {
+  const { collection, books, talk, general, inDictionary, isOrdinary } = sources;
   const [inBooks, inTalk] = [books, talk].map((texts) => countUses(texts, collection.words.length));
   const [bookWords, talkWords] = [inBooks, inTalk].map(({ uses }) => uses.reduce((a, b) => a + b));
   const frequencies = new Map(general);
+  const spreads = new Map<string, number>();
   collection.words.forEach((written, number) => {
     const word = preferredSpelling(written, general);
-    const frequent =
-      inBooks.texts[number] >= LEAST.books || inTalk.uses[number] >= LEAST.usesInTalk;
-    if (!frequencies.has(word) && !(frequent && inDictionary(word))) return;
     const frequency = inBooks.uses[number] / bookWords + inTalk.uses[number] / talkWords;
     frequencies.set(word, (frequencies.get(word) ?? 0) + frequency);
+    const spread = inBooks.texts[number] / LEAST.books + inTalk.uses[number] / LEAST.usesInTalk;
+    if (!general.has(word)) spreads.set(word, (spreads.get(word) ?? 0) + spread);
   });
-  const ranked = [...frequencies].sort((a, b) => b[1] - a[1]).map(([word]) => word);
-  return [...SPECIAL_WORDS, ...ranked.filter((word) => !isFiller(word))];
+  const frequent = ranked(spreads).filter((word) => spreads.get(word)! >= 1);
+  const unpronounced = frequent.filter((word) => !inDictionary(word) && isOrdinary(word));
+  const chosen = new Set([
+    ...general.keys(),
+    ...frequent.filter(inDictionary),
+    ...unpronounced.slice(0, MOST_UNPRONOUNCED),
+  ]);
+  const words = ranked(frequencies).filter((word) => chosen.has(word) && !isFiller(word));
+  return [...SPECIAL_WORDS, ...words];
+}
+
+function ranked(scores: Map<string, number>): string[] {
+  return [...scores].sort((a, b) => b[1] - a[1]).map(([word]) => word);
 }
 
 export function chooseVocabulary(sources: Sources): Vocabulary {

@@ -1,0 +1,81 @@
+// What a project's own text gains, and what a list of unrelated words costs.
+// Usage: node test/bench/project-language.ts SPEECH_FOLDER [documents|list]
+import { join } from 'node:path';
+import { embeddedModelFolder, loadAcousticModel } from '../../core/acoustic/model.ts';
+import { scoredWords } from '../../core/evaluation/normalize.ts';
+import { percent } from '../../core/evaluation/shares.ts';
+import { addErrors, wordErrors } from '../../core/evaluation/word-errors.ts';
+import { rareWords } from '../../core/lexicon/word-table.ts';
+import { Recognizer } from '../../core/search/recognizer.ts';
+import { loadKnowledge } from '../../core/service/knowledge/load.ts';
+import { openService, type Service } from '../../core/service/service.ts';
+import { textOf } from '../../core/transcript/tokens.ts';
+import { hearManifest, type HeardRecording } from './support/heard-manifest.ts';
+
+const LIST_LENGTH = 1000;
+const [folder, only] = process.argv.slice(2);
+if (!folder) throw new Error('Give the folder of manifests as the first argument.');
+const model = await loadAcousticModel(embeddedModelFolder());
+
+function errorRate(service: Service, recordings: HeardRecording[]) {
+  const { lexicon, languageModel } = loadKnowledge(service.knowledge());
+  const recognizer = new Recognizer({ inventory: model.inventory, lexicon, languageModel });
+  const errors = recordings.map(({ reference, utterances }) =>
+    wordErrors(reference, textOf(utterances.flatMap((heard) => recognizer.recognize(heard)))),
+  );
+  return addErrors(errors).rate!;
+}
+
+async function timed(label: string, work: () => Promise<unknown>) {
+  const [started, cpuBefore] = [performance.now(), process.cpuUsage()];
+  await work();
+  const { user, system } = process.cpuUsage(cpuBefore);
+  const seconds = ((performance.now() - started) / 1000).toFixed(1);
+  console.log(`${label}: ${seconds} s (${((user + system) / 1e6).toFixed(1)} s of CPU)`);
+}
+
+async function addDocuments(service: Service) {
+  const { api } = service;
+  const recordings = await hearManifest(join(folder, 'interviews.tsv'), model);
+  const before = errorRate(service, recordings);
+  const report = (label: string) => {
+    const after = errorRate(service, recordings);
+    console.log(`${label}: ${percent(after)}, a cut of ${percent(1 - after / before)}`);
+  };
+  console.log(`interviews: ${percent(before)}`);
+  await timed('reading and training', () =>
+    api.addDocuments([join(folder, 'interviews-domain.txt.gz')]),
+  );
+  await timed('retraining', () => api.retrainLanguageModel());
+  report('with the domain text');
+  const offered = await api.listOfferedWords();
+  await api.saveWords(offered.map(({ text }) => ({ text })));
+  await service.settled();
+  report(`and its ${offered.length} new words`);
+}
+
+async function addList(service: Service) {
+  const recordings = await hearManifest(join(folder, 'read-clean.tsv'), model);
+  const said = new Set(recordings.flatMap(({ reference }) => scoredWords(reference)));
+  const rare = rareWords();
+  const unrelated = Array.from({ length: rare.size }, (_, index) => rare.display(index)).filter(
+    (text) => !said.has(text.toLowerCase()),
+  );
+  const step = Math.floor(unrelated.length / LIST_LENGTH);
+  const list = Array.from({ length: LIST_LENGTH }, (_, index) => ({
+    text: unrelated[index * step],
+  }));
+  const before = errorRate(service, recordings);
+  await service.api.saveWords(list);
+  const after = errorRate(service, recordings);
+  const cost = `${(100 * (after - before)).toFixed(2)} points`;
+  console.log(
+    `read-clean: ${percent(before)}; with ${LIST_LENGTH} unrelated words ${percent(after)}, ${cost}`,
+  );
+}
+
+for (const [name, measure] of Object.entries({ documents: addDocuments, list: addList })) {
+  if (only && only !== name) continue;
+  const service = await openService({ projectPath: null });
+  await measure(service).finally(() => service.close());
+}
