@@ -15,7 +15,7 @@ let project: Project;
 let group: SoundGroup;
 
 const isPrudently = ({ occurrences }: SoundGroup) =>
-  occurrences.some(({ after }) => /^in his power/.test(after));
+  occurrences.some(({ after }) => after.startsWith('in his power'));
 const groups = async () => (await project.api.listSoundGroups()).filter(isPrudently);
 const sizes = async () => (await groups()).map(({ occurrences }) => occurrences.length);
 

@@ -108,6 +108,14 @@ describe('import and export', () => {
     ).toEqual(variants);
   });
 
+  it('refuses fillers and bare endings by line', async () => {
+    const preview = await project.api.previewLexiconImport(
+      file('c.dict', "um AH M\n's Z\nzork Z AO R K\n"),
+    );
+    expect(preview.refused.map(({ line }) => line)).toEqual([1, 2]);
+    expect(preview.conflicts).toEqual([]);
+  });
+
   it('refuses a file without one usable line', async () => {
     await expect(project.api.importLexicon(file('b.dict', 'bad B QQ D\n'))).rejects.toThrow(
       'b.dict, line 1',

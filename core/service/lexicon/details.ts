@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { pronounce } from '../../lexicon/pronounce.ts';
 import type { Lexicon, Pronunciation } from '../../lexicon/types.ts';
 import { readWordChanges } from '../../store/lexicon.ts';
@@ -12,12 +11,11 @@ import type { ServiceContext } from '../context.ts';
 import { occurrenceOf } from '../editing/places.ts';
 import { catalogOf } from './catalog.ts';
 import { bareWord, findEntry, lexiconOf } from './entries.ts';
+import { withPauses } from './pauses.ts';
 import { companionsOf } from './taught-words.ts';
 
 const MOST_EXAMPLES = 20;
 const MOST_CHANGES = 100;
-/** A long list is sounded out in batches, so that edits are saved in between. */
-const WORDS_AT_ONCE = 200;
 
 export function findHomophones(
   lexicon: Lexicon,
@@ -67,7 +65,7 @@ export async function suggestPronunciations(
   count: number,
 ): Promise<WordSuggestion[]> {
   const suggestions = new Map<string, WordSuggestion>();
-  for (const text of entries.flatMap(splitWords).map(bareWord)) {
+  for await (const text of withPauses(entries.flatMap(splitWords).map(bareWord))) {
     const word = wordKey(text);
     if (word === '' || suggestions.has(word)) continue;
     const pronunciations = pronounce(text, count, lexicon).map(({ phones, logProb, source }) => ({
@@ -77,7 +75,6 @@ export async function suggestPronunciations(
       homophones: findHomophones(lexicon, [phones], word).map((other) => other.word),
     }));
     suggestions.set(word, { text, known: lexicon.has(word), pronunciations });
-    if (suggestions.size % WORDS_AT_ONCE === 0) await setImmediate();
   }
   return [...suggestions.values()];
 }

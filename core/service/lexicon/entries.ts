@@ -9,7 +9,7 @@ import {
   readWord,
   type StoredWord,
 } from '../../store/lexicon.ts';
-import { wordKey } from '../../transcript/words.ts';
+import { isFiller, wordKey } from '../../transcript/words.ts';
 import type { ServiceContext } from '../context.ts';
 import { loadKnowledge } from '../knowledge/load.ts';
 
@@ -66,6 +66,10 @@ export function faultOfWord(text: string): string | undefined {
   if (text.length > LONGEST_WORD) return `a word has at most ${LONGEST_WORD} characters`;
   const word = bareWord(text);
   if (word === '') return 'a word needs a letter or a digit';
+  if (/^'(d|ll|m|re|s|ve)$/i.test(text)) return 'this is an ending, not a word';
+  if (isFiller(word) && !builtInEntry(wordKey(word))) {
+    return 'this is a filled pause, which Earmark finds by itself';
+  }
   if (/\s/.test(word))
     return 'an entry is one word; add each word by itself, or join them with hyphens';
   return /\p{Cc}/u.test(word) ? 'a word cannot hold control characters' : undefined;

@@ -25,7 +25,9 @@ import {
   findEntry,
   lexiconOf,
   MOST_VARIANTS,
+  type WordWrite,
 } from './entries.ts';
+import { withPauses } from './pauses.ts';
 
 /** One word from all the lines that name it. Where they differ in a label, the first one counts. */
 function joinLines(lines: ReadEntry[], lexicon: Lexicon): ImportedWord {
@@ -60,11 +62,11 @@ function agrees(incoming: ImportedWord, existing: WordEntry): boolean {
   );
 }
 
-export function previewImport(
+export async function previewImport(
   context: ServiceContext,
   path: string,
   format?: LexiconFormat,
-): ImportPreview {
+): Promise<ImportPreview> {
   const warnings: string[] = [];
   const file = readLexiconFile(path, { format, onWarning: (line) => warnings.push(line) });
   const preview: ImportPreview = {
@@ -86,7 +88,7 @@ export function previewImport(
 
   const catalog = catalogOf(context.database);
   const lexicon = lexiconOf(context);
-  for (const [word, lines] of linesOfWord) {
+  for await (const [word, lines] of withPauses(linesOfWord)) {
     const incoming = joinLines(lines, lexicon);
     const existing = catalog.entry(word);
     if (existing && agrees(incoming, existing)) preview.unchanged++;
@@ -124,12 +126,12 @@ function settle({ incoming, existing }: ImportConflict, choice: ConflictChoice):
   ];
 }
 
-export function importLexicon(
+export async function importLexicon(
   context: ServiceContext,
   path: string,
   options: ImportOptions,
-): ImportResult {
-  const { added, conflicts, unchanged, refused, warnings } = previewImport(
+): Promise<ImportResult> {
+  const { added, conflicts, unchanged, refused, warnings } = await previewImport(
     context,
     path,
     options.format,
@@ -144,10 +146,10 @@ export function importLexicon(
     settle(conflict, choices.get(conflict.existing.word) ?? options.onConflict ?? 'merge'),
   );
   const how = { lexicon: lexiconOf(context), origin: 'imported' } as const;
-  const additions = added.flatMap((edit) => planEdit(edit, undefined, how) ?? []);
-  const changes = settled.flatMap(
-    (edit) => planEdit(edit, findEntry(context.database, wordKey(edit.text)), how) ?? [],
-  );
+  const plan = (edit: WordEdit): WordWrite | [] =>
+    planEdit(edit, findEntry(context.database, wordKey(edit.text)), how) ?? [];
+  const additions = added.flatMap(plan);
+  const changes = settled.flatMap(plan);
   changeWords(context, 'Import', [...additions, ...changes]);
   return {
     added: additions.length,
