@@ -1,6 +1,6 @@
 /** Builds what has changed. Usage: node electron/build/main.ts [--out DIR] [--force] */
 import { spawnSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { fingerprint, isFresh, stampPath } from '../../core/cli/launcher/freshness.cjs';
@@ -24,9 +24,9 @@ function buildTypes(): void {
 }
 
 async function buildNodeParts(): Promise<string[]> {
-  for (const folder of ['vendor', 'types']) {
-    rmSync(join(out, folder), { recursive: true, force: true });
-  }
+  const isOurs = (name: string): boolean => /^(vendor|types|worker-.*\.cjs)$/.test(name);
+  mkdirSync(out, { recursive: true });
+  for (const name of readdirSync(out).filter(isOurs)) rmSync(join(out, name), { recursive: true });
   const inputs = await (await import('./bundles.ts')).buildBundles(out);
   buildTypes();
   return inputs;

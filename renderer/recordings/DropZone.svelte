@@ -3,7 +3,7 @@
   import AudioLines from '@lucide/svelte/icons/audio-lines';
   import Users from '@lucide/svelte/icons/users';
   import { EmptyState, attempt } from '../ui/index.ts';
-  import { addDroppedFiles } from './actions.ts';
+  import { addDroppedFiles, expectRecording } from './actions.ts';
 
   let over = $state<'plain' | 'stereo' | null>(null);
 
@@ -20,7 +20,9 @@
   }
 
   function hover(event: DragEvent): void {
-    if (claim(event)) over = isStereo(event) ? 'stereo' : 'plain';
+    if (!claim(event)) return;
+    if (!over) expectRecording();
+    over = isStereo(event) ? 'stereo' : 'plain';
   }
 
   function leave({ relatedTarget }: DragEvent): void {

@@ -3,7 +3,9 @@
   import Play from '@lucide/svelte/icons/play';
   import { project, runCommand, showScreen } from '../shell/index.ts';
   import { Button, EmptyState, attempt } from '../ui/index.ts';
-  import { addSample } from './actions.ts';
+  import { addSample, expectRecording } from './actions.ts';
+
+  expectRecording();
 </script>
 
 <div class="home">

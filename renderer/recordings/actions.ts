@@ -24,7 +24,14 @@ async function addRecordings(paths: string[], options: AddOptions = {}): Promise
   if (added.length > 0) showRecording(added[0].id);
 }
 
+/** Loads the recognizer while the person is still choosing a file, so that words come sooner. */
+export function expectRecording(): void {
+  // Whatever fails here fails again, and is reported, when a recording is transcribed.
+  service.warmUp().catch(() => undefined);
+}
+
 export async function pickRecordings(options?: AddOptions): Promise<void> {
+  expectRecording();
   const picked = await host.pickFiles({
     title: 'Add recordings',
     filters: MEDIA_FILTERS,
