@@ -1,43 +1,46 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { InputError, messageOf } from '../errors.ts';
+import sax from 'sax';
+import { InputError } from '../errors.ts';
 import { MOST_NESTING } from './limits.ts';
-import { decodeEntities } from './markup.ts';
-import { lineAt } from './text.ts';
 
 /** Names are without their namespace prefix. */
 export interface XmlElement {
   name: string;
   attributes: Record<string, string | undefined>;
   children: (XmlElement | string)[];
-  /** Where the element starts in the text. */
-  offset: number;
+  line: number;
 }
-
-type ParsedNode = Record<string | symbol, unknown>;
-
-const ATTRIBUTES = ':@';
-const TEXT = '#text';
-const CDATA = '#cdata';
-const POSITION = XMLParser.getMetaDataSymbol() as unknown as symbol;
 
 /** Gives the root element. Entities that the file defines for itself are refused. */
 export function parseXml(text: string, file: string): XmlElement {
-  const entity = text.indexOf('<!ENTITY');
-  if (entity >= 0) {
-    throw new InputError(file, 'XML that defines entities is not read', lineAt(text, entity));
-  }
-  // Editors leave blank lines above the declaration, which XML forbids.
-  const xml = text.replace(/^\s*<\?xml[^>]*>/, (start) => start.replace(/./g, ' '));
-  const verdict = XMLValidator.validate(xml);
-  if (verdict !== true) {
-    const isCutShort = verdict.err.msg.startsWith("Invalid '[");
-    const reason = isCutShort ? 'the XML is cut short' : `broken XML: ${verdict.err.msg}`;
-    const line = isCutShort ? lineAt(xml, xml.trimEnd().length) : verdict.err.line;
-    throw new InputError(file, reason.replace(/\s+/g, ' ').slice(0, 200), line);
-  }
-  const root = parseNodes(xml, file).flatMap(toChildren).find(isElement);
-  if (!root) throw new InputError(file, 'the XML has no elements');
-  return root;
+  const parser = sax.parser(true);
+  const document: XmlElement = { name: '', attributes: {}, children: [], line: 1 };
+  const open = [document];
+  const fail = (reason: string): never => {
+    throw new InputError(file, reason, parser.line + 1);
+  };
+
+  parser.onopentag = ({ name, attributes }) => {
+    if (open.length > MOST_NESTING) fail(`the XML is nested more than ${MOST_NESTING} deep`);
+    const element: XmlElement = {
+      name: name.slice(name.indexOf(':') + 1),
+      attributes: attributes as Record<string, string>,
+      children: [],
+      line: parser.line + 1,
+    };
+    open[open.length - 1].children.push(element);
+    open.push(element);
+  };
+  parser.onclosetag = () => open.pop();
+  parser.ontext = parser.oncdata = (content) => open[open.length - 1].children.push(content);
+  parser.ondoctype = (doctype) => {
+    if (doctype.includes('<!ENTITY')) fail('XML that defines entities is not read');
+  };
+  parser.onerror = ({ message }) => fail(`broken XML: ${message.split('\n')[0].toLowerCase()}`);
+
+  parser.write(text.trimEnd());
+  if (open.length > 1) fail('the XML is cut short');
+  parser.close();
+  return document.children.find(isElement) ?? fail('the XML has no elements');
 }
 
 export function childrenNamed(element: XmlElement, name: string): XmlElement[] {
@@ -49,44 +52,7 @@ export function isElement(child: XmlElement | string): child is XmlElement {
 }
 
 export function textIn(element: XmlElement): string {
-  return element.children.map((child) => (isElement(child) ? textIn(child) : child)).join('');
-}
-
-function parseNodes(xml: string, file: string): ParsedNode[] {
-  const parser = new XMLParser({
-    preserveOrder: true,
-    ignoreAttributes: false,
-    attributeNamePrefix: '',
-    removeNSPrefix: true,
-    ignorePiTags: true,
-    parseTagValue: false,
-    trimValues: false,
-    processEntities: false,
-    cdataPropName: CDATA,
-    captureMetaData: true,
-    maxNestedTags: MOST_NESTING,
-  });
-  try {
-    return parser.parse(xml);
-  } catch (error) {
-    const message = messageOf(error);
-    const tooDeep = `the XML is nested more than ${MOST_NESTING} deep`;
-    throw new InputError(file, /nested/i.test(message) ? tooDeep : `broken XML: ${message}`);
-  }
-}
-
-function toChildren(node: ParsedNode): (XmlElement | string)[] {
-  const name = Object.keys(node).find((key) => key !== ATTRIBUTES) ?? TEXT;
-  if (name === TEXT) return [decodeEntities(String(node[TEXT] ?? ''))];
-  const inner = node[name] as ParsedNode[];
-  if (name === CDATA) return inner.map((part) => String(part[TEXT] ?? ''));
-  const written = Object.entries((node[ATTRIBUTES] ?? {}) as Record<string, string>);
-  return [
-    {
-      name,
-      attributes: Object.fromEntries(written.map(([key, value]) => [key, decodeEntities(value)])),
-      children: inner.flatMap(toChildren),
-      offset: (node[POSITION] as { startIndex?: number } | undefined)?.startIndex ?? 0,
-    },
-  ];
+  const parts = element.children.map((child) => (isElement(child) ? textIn(child) : child));
+  // An accent may be written as a character reference, which decoding the file did not see.
+  return parts.join('').normalize('NFC');
 }

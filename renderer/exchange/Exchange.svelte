@@ -19,7 +19,7 @@
     registerCommands([
       {
         id: 'file.import-draft',
-        label: 'Second Opinion on a Draft…',
+        label: 'Second opinion on a draft…',
         menu: 'File',
         group: 3,
         keys: 'Mod+I',
@@ -27,14 +27,14 @@
       },
       {
         id: 'file.import-corrected',
-        label: 'Bring In a Corrected Transcript…',
+        label: 'Bring in a corrected transcript…',
         menu: 'File',
         group: 3,
         run: () => show('corrected'),
       },
       {
         id: 'file.export',
-        label: 'Export Transcript…',
+        label: 'Export transcript…',
         menu: 'File',
         group: 3,
         keys: 'Mod+E',

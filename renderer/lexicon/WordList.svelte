@@ -37,7 +37,7 @@
   const page = new Loaded(async () => {
     const asked = { key: queryKey, offset };
     return { ...asked, ...(await service.searchWords({ ...query, offset, limit: 3 * PAGE })) };
-  }, ['knowledge', 'history']);
+  }, ['knowledge', 'segments']);
   const total = $derived(page.value?.total ?? 0);
   let selected = $state(-1);
   let shownKey = '';

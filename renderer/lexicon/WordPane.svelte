@@ -19,7 +19,7 @@
   import { ORIGIN_NAMES } from './parts/wording.ts';
 
   let { word, onremoved }: { word: string; onremoved: () => void } = $props();
-  const loaded = new Loaded(() => service.getWord(word), ['knowledge', 'history']);
+  const loaded = new Loaded(() => service.getWord(word), ['knowledge', 'segments']);
   let searching = $state(false);
 
   function save({ display }: WordDetails, edit: Partial<WordEdit>): Promise<boolean> {

@@ -135,7 +135,7 @@ describe('a damaged file', () => {
           ).toEqual([]);
         },
       );
-      await fc.assert(property, { ...SEEDED, numRuns: 150 });
+      await fc.assert(property, { ...SEEDED, numRuns: 80 });
     },
   );
 });

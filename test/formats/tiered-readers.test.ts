@@ -158,7 +158,7 @@ describe('EAF', () => {
       'line 5: annotations refer to each other',
     ],
     [eaf.replace('&amp;', '&'), 'line 5: broken XML'],
-    [eaf.replace('</ANNOTATION_DOCUMENT>', ''), 'XML'],
+    [eaf.replace('</ANNOTATION_DOCUMENT>', ''), 'line 7: the XML is cut short'],
     [eaf.replace('?>', '?><!DOCTYPE a [<!ENTITY b "c">]>'), 'defines entities'],
     [`${'<a>'.repeat(200)}${'</a>'.repeat(200)}`, 'nested more than 100 deep'],
   ])('refuses a broken file (%#)', async (text, message) => {

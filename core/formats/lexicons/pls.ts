@@ -5,7 +5,6 @@ import type { Pronunciation } from '../../lexicon/types.ts';
 import { WORD_CLASSES } from '../../transcript/types.ts';
 import { splitWords } from '../../transcript/words.ts';
 import { element, escapeMarkup, indented, XML_DECLARATION } from '../markup.ts';
-import { lineAt } from '../text.ts';
 import { oneLine } from '../write/exported.ts';
 import { childrenNamed, parseXml, textIn, type XmlElement } from '../xml.ts';
 import { collectEntries, type ReadEntries, type ReadEntry, type WrittenEntry } from './entries.ts';
@@ -22,15 +21,13 @@ const LEXICON = {
 export function parsePls(text: string, file: string): ReadEntries {
   const root = parseXml(text, file);
   if (root.name !== 'lexicon') {
-    throw new InputError(file, 'this XML is not a PLS lexicon', lineAt(text, root.offset));
+    throw new InputError(file, 'this XML is not a PLS lexicon', root.line);
   }
-  let line = 1;
-  let counted = 0;
-  const lexemes = childrenNamed(root, 'lexeme').map((lexeme) => {
-    line += lineAt(text.slice(counted, lexeme.offset), Infinity) - 1;
-    counted = lexeme.offset;
-    return { line, lexeme, text: oneLine(textIn(lexeme)) };
-  });
+  const lexemes = childrenNamed(root, 'lexeme').map((lexeme) => ({
+    lexeme,
+    line: lexeme.line,
+    text: oneLine(textIn(lexeme)),
+  }));
   return collectEntries(lexemes, ({ lexeme }) => entriesOf(lexeme, root.attributes.alphabet));
 }
 

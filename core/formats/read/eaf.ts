@@ -1,7 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Span } from '../../transcript/types.ts';
 import { MOST_NESTING } from '../limits.ts';
-import { lineAt } from '../text.ts';
 import { childrenNamed, isElement, parseXml, textIn, type XmlElement } from '../xml.ts';
 import type { Tier, TieredFile } from './tiers.ts';
 import { checkSpan } from './words.ts';
@@ -13,7 +12,7 @@ const SECONDS_PER_UNIT: Record<string, number> = { 'PAL-frames': 1 / 25, 'NTSC-f
 export function parseEaf(text: string, file: string): TieredFile {
   const root = parseXml(text, file);
   const fail: Fail = (element, reason) => {
-    throw new InputError(file, reason, lineAt(text, element.offset));
+    throw new InputError(file, reason, element.line);
   };
   if (root.name !== 'ANNOTATION_DOCUMENT') fail(root, 'this XML is not an ELAN document');
   const [header] = childrenNamed(root, 'HEADER');
@@ -29,8 +28,7 @@ export function parseEaf(text: string, file: string): TieredFile {
   const tiers = tierElements.map(({ attributes }, index): Tier => {
     const labels = annotations[index].map((annotation) => {
       const span = spanOf(annotation);
-      if (span.end < span.start) fail(annotation, 'this annotation ends before it starts');
-      checkSpan(span, file);
+      checkSpan(span, file, annotation.line);
       return { ...span, text: textIn(annotation) };
     });
     return {
