@@ -16,21 +16,26 @@ export function classIdOf({ wordClass = 'other' }: AddedWord): number {
   return UNKNOWN_IDS[wordClass];
 }
 
+/** Out of context: of an unknown class, and what a word has before it is added. */
+interface Probabilities {
+  ofClass(classId: number): number;
+  ofWord(word: string): number;
+}
+
 /**
  * The part of its unknown class's probability that each word takes, in every context. However many
  * words are added, a class keeps some for the words that are still unknown.
- * `probabilityOf` gives a class's, or what a word has already.
  */
 export function classShares(
   words: readonly AddedWord[],
-  probabilityOf: (wordOrClassId: string | number) => number,
+  { ofClass, ofWord }: Probabilities,
 ): number[] {
   const totals = new Map([HEARD, LISTED].map((kind) => [kind, [] as number[]]));
   const claims = words.map((entry) => {
     const kind = entry.count ? HEARD : LISTED;
     const classId = classIdOf(entry);
     const wanted = kind.probability * (entry.count || 1) ** kind.growth;
-    const share = Math.max(0, wanted - probabilityOf(entry.word)) / probabilityOf(classId);
+    const share = Math.max(0, wanted - ofWord(entry.word)) / ofClass(classId);
     const claimed = totals.get(kind)!;
     claimed[classId] = (claimed[classId] ?? 0) + share;
     return { kind, classId, share };

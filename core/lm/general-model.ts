@@ -46,7 +46,8 @@ export class GeneralModel implements ListableModel {
     if (vocabulary) {
       this.excluded.fill(1, SPECIAL_WORDS.length, this.baseSize);
       for (const word of [...vocabulary, ...added.map((entry) => entry.word)]) {
-        this.excluded[Math.max(START_ID, base.words.idOf(word))] = 0;
+        const id = base.words.idOf(word);
+        if (id !== NO_WORD) this.excluded[id] = 0;
       }
     }
     this.excludedMass = vocabulary && new ExcludedMass(base, this.excluded);
@@ -56,10 +57,10 @@ export class GeneralModel implements ListableModel {
   }
 
   private shareOutClasses(added: AddedWord[]): void {
-    const shares = classShares(added, (key) => {
-      if (typeof key === 'number') return Math.exp(this.classLogProb(NO_WORD, NO_WORD, key));
-      const id = this.idOf(key);
-      return id < this.baseSize ? Math.exp(this.trigrams.unigrams[id]) : 0;
+    const shares = classShares(added, {
+      ofClass: (classId) => Math.exp(this.classLogProb(NO_WORD, NO_WORD, classId)),
+      ofWord: (word) =>
+        this.newIds.has(word) ? 0 : Math.exp(this.trigrams.unigrams[this.idOf(word)]),
     });
     const left = new Float64Array(SPECIAL_WORDS.length).fill(1);
     const assign = (id: number, classId: number, share: number): void => {

@@ -51,7 +51,7 @@ export class MixedModel implements ListableModel {
     this.ids = Int32Array.from(words.toArray(), (word) => general.idOf(word));
     this.ids[REST_ID] = NO_WORD;
     this.symbols = new Int32Array(general.size).fill(NO_WORD);
-    this.ids.forEach((id, symbol) => id !== NO_WORD && (this.symbols[id] = symbol));
+    for (const [symbol, id] of this.ids.entries()) if (id !== NO_WORD) this.symbols[id] = symbol;
     this.suffixes = suffixesOf(trie);
     const lacking = Uint8Array.from(this.ids, (id, at) => Number(id === NO_WORD && at !== REST_ID));
     this.unknownMasses = massOf(trie, this.suffixes, lacking);

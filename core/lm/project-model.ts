@@ -1,13 +1,12 @@
+import { mergeModels } from './merge-models.ts';
 import { forEachTrigramOf } from './perplexity.ts';
-import { IMPOSSIBLE } from './trie.ts';
-import { forEachNgram, TrigramList, trigramLogProb } from './trigram-list.ts';
+import { trigramLogProb } from './trigram-list.ts';
 import { NO_WORD, type LanguageModel } from './types.ts';
 import {
-  fitToLimit,
+  countWords,
   REST_ID,
   SHORTEST_UTTERANCE,
   trainWordModel,
-  WordNumbering,
   type WordModel,
 } from './word-model.ts';
 
@@ -37,10 +36,6 @@ const MOST_HELD_BACK = 50_000;
 /** With this much reviewed text, it alone says how far the documents are to be trusted. */
 const ENOUGH_REVIEWED = 300;
 const FITTING_ROUNDS = 40;
-
-function wordCount(utterances: string[][]): number {
-  return utterances.reduce((sum, { length }) => sum + length, 0);
-}
 
 /** Single corrections are the words that went wrong, and no sample of what is said. */
 function isRunning(utterance: string[]): boolean {
@@ -83,7 +78,7 @@ function probabilitiesOf(
 function crossValidate(sources: ProjectSources, general: LanguageModel): number[][] {
   const { reviewed, documents, imported } = sources;
   const texts = [reviewed, documents].filter(({ length }) => length > 0);
-  const reviewedSuffices = wordCount(reviewed.filter(isRunning)) >= ENOUGH_REVIEWED;
+  const reviewedSuffices = countWords(reviewed.filter(isRunning)) >= ENOUGH_REVIEWED;
   const judges = (text: string[][]): boolean =>
     text.length > 1 && (text === reviewed || !reviewedSuffices);
   const whole = texts.map((text) => (judges(text) ? undefined : trainWordModel(text)));
@@ -126,33 +121,6 @@ function mixed(probabilities: number[], weights: number[]): number {
   return probabilities.reduce((total, probability, at) => total + weights[at] * probability, 0);
 }
 
-function mergeModels(models: WordModel[], weights: number[]): WordModel {
-  if (models.length === 1) return models[0];
-  const numbering = new WordNumbering();
-  const ids = models.map(({ words }) => words.toArray().map((word) => numbering.idOf(word)));
-  const words = numbering.toList();
-  const list = new TrigramList(words.size);
-  const symbols = models.map(({ trie }, index) => {
-    const own = ids[index];
-    forEachNgram(trie, (older, previous, word) => {
-      list.add(older === NO_WORD ? older : own[older], own[previous], own[word]);
-    });
-    // One place on, so that `NO_WORD` has a place too.
-    const symbolAfter = new Int32Array(words.size + 1).fill(NO_WORD);
-    own.forEach((id, symbol) => (symbolAfter[id + 1] = symbol));
-    return (id: number): number => symbolAfter[id + 1];
-  });
-  const total = sum(weights);
-  const trie = list.toModel((older, previous, word) => {
-    const probabilities = symbols.map((own, index) => {
-      if (own(word) === NO_WORD) return 0;
-      return Math.exp(trigramLogProb(models[index].trie, own(older), own(previous), own(word)));
-    });
-    return Math.max(Math.log(mixed(probabilities, weights) / total), IMPOSSIBLE);
-  });
-  return { words, trie: fitToLimit(trie) };
-}
-
 /** One model of all the sources, and its weight beside `general`; undefined if they are empty. */
 export function trainProjectModel(
   sources: ProjectSources,
@@ -160,7 +128,7 @@ export function trainProjectModel(
 ): ProjectModel | undefined {
   const texts = [sources.reviewed, sources.documents].filter(({ length }) => length > 0);
   const priors = [
-    ...texts.map((text) => Math.min(PRIOR.text, PRIOR.perWord * wordCount(text))),
+    ...texts.map((text) => Math.min(PRIOR.text, PRIOR.perWord * countWords(text))),
     ...sources.imported.map(() => PRIOR.imported),
   ];
   if (priors.length === 0) return undefined;

@@ -53,6 +53,10 @@ export function fitToLimit(trie: NgramTrie): NgramTrie {
   return keepBest(trie, entropyGains(trie, frequencies), MOST_NGRAMS);
 }
 
+export function countWords(utterances: readonly string[][]): number {
+  return utterances.reduce((sum, { length }) => sum + length, 0);
+}
+
 export function trainWordModel(utterances: readonly string[][]): WordModel {
   const numbering = new WordNumbering();
   const sentences = utterances.map((utterance) => utterance.map((word) => numbering.idOf(word)));

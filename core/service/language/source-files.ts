@@ -8,6 +8,7 @@ import { parseArpa } from '../../lm/arpa-reader.ts';
 import { respell } from '../../lm/respell.ts';
 import { END_ID, SENTENCE_END, SENTENCE_START, START_ID } from '../../lm/word-list.ts';
 import {
+  countWords,
   FIRST_WORDS,
   fitToLimit,
   loadWordModel,
@@ -32,10 +33,6 @@ function sourceOf(
 ): NewSource {
   const digest = createHash('sha256').update(bytes).digest('hex');
   return { kind, name: basename(path), size, digest, content: deflateSync(bytes, { level: 1 }) };
-}
-
-export function countWords(utterances: readonly string[][]): number {
-  return utterances.reduce((sum, { length }) => sum + length, 0);
 }
 
 export async function readDocument(path: string, options: ReadOptions): Promise<NewSource> {
