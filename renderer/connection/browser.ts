@@ -1,7 +1,7 @@
 import { parse, stringify } from 'devalue';
 import type { PickOptions, ProjectFunctions } from '../../core/cli/server/protocol.ts';
 import { askText } from '../ui/questions.svelte.ts';
-import { toast } from '../ui/toasts.svelte.ts';
+import { showError, toast } from '../ui/toasts.svelte.ts';
 import type { Dial, Host } from './types.ts';
 
 const SLOW_UPLOAD_BYTES = 50e6;
@@ -31,12 +31,18 @@ async function post<Answer>(path: string, body?: File): Promise<Answer> {
   return response.json();
 }
 
+/** A file that cannot be copied is reported and left out; the others go on. */
 async function upload(files: File[]): Promise<string[]> {
   const paths: string[] = [];
   for (const file of files) {
     const dismiss = file.size > SLOW_UPLOAD_BYTES ? toast(`Copying ${file.name}…`) : undefined;
-    const { path } = await post<{ path: string }>(`uploads/${encodeURIComponent(file.name)}`, file);
-    paths.push(path);
+    try {
+      const place = `uploads/${encodeURIComponent(file.name)}`;
+      paths.push((await post<{ path: string }>(place, file)).path);
+    } catch (error) {
+      const unread = `${file.name}: it is a folder, or the browser could not copy it`;
+      showError(error instanceof TypeError ? unread : error);
+    }
     dismiss?.();
   }
   return paths;
@@ -56,8 +62,10 @@ function chooseFiles({ filters = [], multiple = false }: PickOptions): Promise<F
 }
 
 /** A page is never told where a chosen file lies, so what must stay in place is typed. */
-function askPath(title: string, label: string, action: string): Promise<string | null> {
-  return askText({ title, action, field: { label } });
+async function askPath(title: string, label: string, action: string): Promise<string | null> {
+  const typed = await askText({ title, action, field: { label } });
+  // A file manager's "Copy as path" adds quotes.
+  return typed?.trim().replace(/^(["'])(.*)\1$/, '$2') || null;
 }
 
 export function createBrowserHost(server: ProjectFunctions): Host {

@@ -61,7 +61,8 @@
             {@render failed(error)}
           {/await}
         {:else if navigation.screen === 'editor' && recording}
-          <RecordingView {recording} />
+          <!-- A keyed item keeps its own recording, also for a save that ends after it has left. -->
+          {#each [recording] as shown (shown.id)}<RecordingView recording={shown} />{/each}
         {:else}
           <Home />
         {/if}

@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { SvelteSet } from 'svelte/reactivity';
 import type { MenuName } from '../../core/cli/server/protocol.ts';
 import { attempt } from '../ui/toasts.svelte.ts';
 
@@ -19,18 +20,17 @@ export interface Command {
   run: () => unknown;
 }
 
-let registered = $state.raw<Command[][]>([]);
+const registered = new SvelteSet<Command[]>();
 
 /** Gives a disposer, so it suits an effect: `$effect(() => registerCommands([...]))`. */
 export function registerCommands(commands: Command[]): () => void {
-  untrack(() => (registered = [...registered, commands]));
-  // An effect's teardown reads state as it was, so the newest list is read after it.
-  return () =>
-    queueMicrotask(() => (registered = registered.filter((group) => group !== commands)));
+  untrack(() => registered.add(commands));
+  return () => void registered.delete(commands);
 }
 
 export function listCommands(): Command[] {
-  return [...new Map(registered.flat().map((command) => [command.id, command])).values()];
+  const all = [...registered].flat();
+  return [...new Map(all.map((command) => [command.id, command])).values()];
 }
 
 export function isEnabled(command: Command): boolean {

@@ -1,4 +1,5 @@
 import { closeSync, existsSync, mkdirSync, openSync, readSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
@@ -41,7 +42,7 @@ export function chooseProjectPath(asked: string | null, { create }: OpenOptions 
   mkdirSync(dataPath(), { recursive: true });
   if (asked === null) return canonicalPath(defaultProjectPath());
   const name = create && !isProjectFile(asked) ? `${asked}.${PROJECT_EXTENSION}` : asked;
-  const path = resolve(dataPath(), name);
+  const path = resolve(dataPath(), name.replace(/^~(?=[\\/])/, homedir));
   if (create && existsSync(path)) {
     throw new InputError(path, 'this project already exists; open it, or choose another name');
   }
