@@ -31,6 +31,8 @@ function causeOf(error: unknown): string {
 }
 
 export async function openSession(file: string, threads = 1): Promise<Session> {
+  // The runtime reports its use to Microsoft unless told not to. Worker threads inherit this.
+  process.env.ORT_DISABLE_TELEMETRY = '1';
   const { default: runtime } = await import('onnxruntime-node');
   let session: InferenceSession;
   try {

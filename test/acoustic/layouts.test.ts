@@ -145,6 +145,7 @@ describe('a wrong or damaged folder', () => {
       network(tinyNetwork({ ...NEMO, inputs: { ...NEMO.inputs, state: [1] } })),
       /does not run.*state/,
     ],
+    [{ ...NEMO_FILES, 'tokens.txt': Buffer.from('é 0', 'latin1') }, /tokens\.txt: not UTF-8/],
     [tokens(''), /tokens\.txt: lists no tokens/],
     [tokens('▁a 0\nb\n'), /tokens\.txt, line 2: expected a token/],
     [tokens('▁a 0\nb 2\n'), /no token has the number 1/],

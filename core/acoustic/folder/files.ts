@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import {
   closeSync,
@@ -63,7 +64,10 @@ export function findModelFiles(folder: string): ModelFiles {
 export function readModelText(file: string): string {
   try {
     if (statSync(file).size > MAX_TEXT_BYTES) throw new InputError(file, 'larger than 16 MB');
-    return new TextDecoder().decode(readFileSync(file));
+    const bytes = readFileSync(file);
+    if (!isUtf8(bytes))
+      throw new InputError(file, 'not UTF-8 text; use the file as it came with the model');
+    return new TextDecoder().decode(bytes);
   } catch (error) {
     throw fileError(file, error);
   }
