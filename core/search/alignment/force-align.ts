@@ -92,7 +92,7 @@ export function alignText(request: AlignmentRequest): Alignment {
     else leftovers.push({ ...placed[i], sounds });
   });
   const pathOfWord = new Map(paths.map((path) => [path.word, path]));
-  const aligned = fillGaps(spans, span ?? spanOfHeard(heard)).map((filled, word) => ({
+  const aligned = fillGaps(spans, span ?? spanOfHeard(heard), hints).map((filled, word) => ({
     ...describe(filled, pathOfWord.get(word), timeline),
     isSilent: script[word].variants.length === 0,
   }));

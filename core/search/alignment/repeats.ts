@@ -2,6 +2,7 @@ import type { ScriptWord } from './script.ts';
 import type { WordPath } from './viterbi.ts';
 
 const LONGEST_REPEAT = 80;
+const MOST_TAKEN = 3;
 
 /**
  * Where a text repeats a sentence that was said once, any copy fits equally well. This gives the
@@ -11,19 +12,31 @@ export function preferFirstCopies(
   paths: readonly WordPath[],
   script: readonly ScriptWord[],
 ): WordPath[] {
-  const moved = paths.map((path) => ({ ...path }));
-  for (let next = 0; next < moved.length; next++) {
-    const { word } = moved[next];
-    for (let earlier = (moved[next - 1]?.word ?? -1) + 1; earlier < word; earlier++) {
-      const length = copyLength(script, earlier, word);
-      if (length === 0) continue;
-      for (const path of moved.slice(next, next + length)) {
-        if (path.word < word + length) path.word -= word - earlier;
-      }
-      break;
+  const result: WordPath[] = [];
+  for (let next = 0; next < paths.length;) {
+    const { word } = paths[next];
+    const copy = earlierCopy(script, word, (result.at(-1)?.word ?? -1) + 1);
+    while (result.length > 0 && result[result.length - 1].word >= copy.first) result.pop();
+    for (; next < paths.length && paths[next].word < word + copy.length; next++) {
+      result.push({ ...paths[next], word: paths[next].word - word + copy.first });
     }
   }
-  return moved;
+  return result;
+}
+
+/** The first copy of the words from `word` on among those skipped before it, or else the word itself. */
+function earlierCopy(
+  script: readonly ScriptWord[],
+  word: number,
+  firstSkipped: number,
+): { first: number; length: number } {
+  // A speaker's false start may have taken the first few words of that copy.
+  const reach = Math.min(firstSkipped, MOST_TAKEN, (word - firstSkipped) >> 1);
+  for (let first = firstSkipped - reach; first < word; first++) {
+    const length = copyLength(script, first, word);
+    if (length > 0 && first + length > firstSkipped) return { first, length };
+  }
+  return { first: word, length: 1 };
 }
 
 /** How many words from `later` to the end of their sentence also stand at `earlier`; else 0. */

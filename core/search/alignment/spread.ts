@@ -3,19 +3,29 @@ import type { Span } from '../../transcript/types.ts';
 /** A word that was not heard takes up to this much of the gap after the word before it. */
 const LONGEST_SHARE = 0.4;
 
-/** Gives times to the words that have none: they share the gap between their neighbours. */
-export function fillGaps(spans: readonly (Span | undefined)[], whole: Span): Span[] {
+/**
+ * Gives times to the words that have none: they share the gap between their neighbours, as near to
+ * their `hints` as it allows.
+ */
+export function fillGaps(
+  spans: readonly (Span | undefined)[],
+  whole: Span,
+  hints: readonly (Span | undefined)[] = [],
+): Span[] {
   const filled: Span[] = [];
   while (filled.length < spans.length) {
     const first = filled.length;
     let end = first;
     while (end < spans.length && !spans[end]) end++;
-    const from = filled.at(-1)?.end ?? whole.start;
+    let from = filled.at(-1)?.end ?? whole.start;
     const to = spans[end]?.start ?? whole.end;
     const share = Math.max(0, Math.min(LONGEST_SHARE, (to - from) / (end - first)));
-    const start = first === 0 && end < spans.length ? to - share * end : from;
-    for (let i = 0; i < end - first; i++) {
-      filled.push({ start: start + i * share, end: start + (i + 1) * share });
+    const leadsText = first === 0 && end < spans.length;
+    for (let word = first; word < end; word++) {
+      const wanted = hints[word]?.start ?? (leadsText ? to : from);
+      const start = Math.max(from, Math.min(wanted, to - share * (end - word)));
+      from = start + share;
+      filled.push({ start, end: from });
     }
     if (end < spans.length) filled.push(spans[end]!);
   }

@@ -45,6 +45,7 @@ export function withIntake<T>(
     if (words.every(({ text }) => wordKey(text) === ''))
       throw new InputError(textPath, 'there are no words in it');
 
+    workspace.decoders.warmUp(workspace.knowledge.current(), 1);
     const known = new Set(readRecordings(database).map(({ id }) => id));
     const { id: recordingId, duration, name } = await recordings.findOrAdd(audioPath);
     try {

@@ -33,6 +33,8 @@ export class Listening {
   readonly #recordingId: number;
   readonly #task: Task;
   readonly #knowledge: Knowledge;
+  /** By the start of the utterance, which several stretches may share. */
+  readonly #recognized = new Map<number, Token[]>();
 
   constructor(workspace: Workspace, recordingId: number, task: Task) {
     this.#workspace = workspace;
@@ -114,8 +116,12 @@ export class Listening {
   async #recognize(utterances: HeardUtterance[], span: Span): Promise<Token[]> {
     const { decoders } = this.#workspace;
     const options = { knowledge: this.#knowledge, signal: this.#task.signal };
-    const search = (heard: HeardUtterance): Promise<Token[]> =>
-      decoders.run('search', heard, options);
+    const search = async (heard: HeardUtterance): Promise<Token[]> => {
+      const tokens =
+        this.#recognized.get(heard.start) ?? (await decoders.run('search', heard, options));
+      this.#recognized.set(heard.start, tokens);
+      return tokens;
+    };
     const recognized: Token[] = [];
     for await (const tokens of mapInOrder(utterances, decoders.window, search)) {
       recognized.push(...tokens.filter((token) => liesIn(token, span)));

@@ -1,7 +1,5 @@
+import { liesIn } from '../../transcript/tokens.ts';
 import type { Draft, DraftSegment, Span } from '../../transcript/types.ts';
-
-/** Times in drafts are rough, so speakers talk over each other only if they share more than this. */
-const OVERLAP_SECONDS = 0.5;
 
 export interface PassageWord {
   text: string;
@@ -23,13 +21,13 @@ export function passagesOf({ segments }: Draft): Passages {
   segments.forEach((segment, index) => {
     const span = spanOfSegment(segment, segments[index + 1]);
     const words = wordsOf(segment, index, span);
-    const isAside =
+    if (
       span &&
       floor &&
       segment.speaker !== floor.speaker &&
-      span.start >= floor.start &&
-      span.start < floor.end - OVERLAP_SECONDS;
-    if (isAside && segment.end !== undefined) {
+      segment.end !== undefined &&
+      liesIn(span, floor)
+    ) {
       passages.asides.push({ span, words });
       return;
     }

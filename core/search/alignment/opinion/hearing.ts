@@ -104,7 +104,10 @@ export class DraftHearing {
   }
 
   #describe(word: AlignedWord, text: string): DraftedWord {
-    if (word.isSilent || isFiller(text)) return { ...word, text, keys: [], isNew: false };
+    if (word.isSilent || isFiller(text)) {
+      const isUnreadable = /\p{L}/u.test(text) && !/[a-z]/i.test(text);
+      return { ...word, text, keys: [], isNew: isUnreadable };
+    }
     const key = wordKey(text);
     const forms = spokenForms(text);
     const known = forms.find((keys) => keys.every((part) => this.lexicon.has(part)));

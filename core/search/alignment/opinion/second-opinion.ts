@@ -11,11 +11,13 @@ import { holdContest } from './contest.ts';
 import { type DraftEvidence, gatherEvidence } from './evidence.ts';
 import { findDroppedFillers } from './fillers.ts';
 import { DraftHearing, type DraftedWord, type OpinionRequest, phonesOf } from './hearing.ts';
-import { SoundAlikes } from './sound-alikes.ts';
+import { soundAlikesOf } from './sound-alikes.ts';
 import { type Proposal, proposeTaughtWords } from './taught-words.ts';
 import { findInventions, findSkipped } from './warnings.ts';
 
 const INVENTED_CONFIDENCE = 0.1;
+/** For a word in a script that we cannot read. */
+const UNCHECKED_CONFIDENCE = 0.5;
 const OUTVOTED_CONFIDENCE = 0.3;
 
 export interface Opinion {
@@ -41,14 +43,16 @@ export function giveOpinion(
   calibration: Calibration = builtCalibration(),
 ): Opinion {
   const hearing = new DraftHearing(request);
-  const alikes = new SoundAlikes(request.lexicon, request.languageModel);
+  const alikes = soundAlikesOf(request.lexicon, request.languageModel);
   const contests = hearing.words.map((_, index) => holdContest(hearing, alikes, index));
   const evidence = gatherEvidence(hearing, contests);
   const warnings = findInventions(hearing.words);
   const words = hearing.words.map((word, index) =>
     toToken(hearing, word, {
       confidence: word.isSilent
-        ? 1
+        ? word.isNew
+          ? UNCHECKED_CONFIDENCE
+          : 1
         : roundTime(probabilityOf(logOddsOf(evidence[index], calibration))),
       rivals: contests[index].rivals,
       warning: warnings[index],
@@ -123,7 +127,7 @@ function weave(
     );
   });
   takeExtrasBefore(Infinity);
-  const filled = row.length > 0 ? fillGaps(spans, spanOf(row)) : [];
+  const filled = row.length > 0 ? fillGaps(spans, spanOf(row), row) : [];
   const placed = new Map(row.map((token, i) => [token, retimed(token, filled[i])]));
   return {
     words: words.map((word) => placed.get(word)!),

@@ -16,6 +16,14 @@ interface CommonWord {
   logProb: number;
 }
 
+const built = new WeakMap<LanguageModel, SoundAlikes>();
+
+/** Kept with the language model, since a long draft asks about the same words again and again. */
+export function soundAlikesOf(lexicon: Lexicon, languageModel: LanguageModel): SoundAlikes {
+  if (!built.has(languageModel)) built.set(languageModel, new SoundAlikes(lexicon, languageModel));
+  return built.get(languageModel)!;
+}
+
 /** Finds the common words that sound most like a pronunciation. */
 export class SoundAlikes {
   readonly #common: CommonWord[] = [];

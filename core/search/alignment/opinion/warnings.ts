@@ -6,6 +6,7 @@ import type { DraftHearing, DraftedWord } from './hearing.ts';
 
 /** Fewer unheard words than this are a slip, unless they are a whole sentence. */
 const FEWEST_INVENTED = 3;
+const MOST_BY_CHANCE = 3;
 const LONGEST_PERIOD = 60;
 /** Less speech than this is a stumble or a murmur, which drafts leave out on purpose. */
 const FEWEST_SKIPPED_SOUNDS = 12;
@@ -26,11 +27,28 @@ export function findInventions(words: readonly DraftedWord[]): (DraftWarning | u
     const isSentence =
       endsSentence(words[first - 1]?.text ?? '.') && endsSentence(words[end - 1].text);
     if (count >= FEWEST_INVENTED || (isSentence && count > 1)) {
-      warnings.fill(isRepetition(keys, first, end) ? 'loop' : 'not-spoken', first, end);
+      if (isRepetition(keys, first, end)) warnings.fill('loop', first, end);
+      else warnings.fill('not-spoken', ...toSentenceEdges(words, first, end));
     }
     first = end;
   }
   return warnings;
+}
+
+/** A few words at the edge of an invented sentence often fit some other sound by chance. */
+function toSentenceEdges(
+  words: readonly DraftedWord[],
+  first: number,
+  end: number,
+): [number, number] {
+  const reach = Math.min(MOST_BY_CHANCE, (end - first) >> 1);
+  const isEdge = (at: number): boolean =>
+    at === 0 || at === words.length || endsSentence(words[at - 1].text);
+  const steps = Array.from({ length: reach + 1 }, (_, step) => step);
+  return [
+    first - (steps.find((step) => isEdge(first - step)) ?? 0),
+    end + (steps.find((step) => isEdge(end + step)) ?? 0),
+  ];
 }
 
 /** Whether a run of words repeats the words before it, those after it, or itself. */
@@ -38,8 +56,9 @@ function isRepetition(keys: string[], first: number, end: number): boolean {
   const run = keys.slice(first, end);
   const matchesAt = (shift: number): number =>
     run.filter((key, i) => key === keys[first + i + shift]).length;
-  for (let period = 1; period <= Math.min(LONGEST_PERIOD, run.length); period++) {
-    const needed = Math.max(run.length / 2, Math.min(0.8 * run.length, run.length - period));
+  for (let period = 1; period <= Math.min(LONGEST_PERIOD, 2 * run.length); period++) {
+    const withinRun = period < run.length ? run.length - period : Infinity;
+    const needed = Math.max(run.length / 2, Math.min(0.8 * run.length, withinRun));
     if (Math.max(matchesAt(period), matchesAt(-period)) >= needed) return true;
   }
   return false;
