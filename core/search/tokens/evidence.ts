@@ -1,12 +1,15 @@
 import type { Emissions } from '../../acoustic/types.ts';
 import { UNKNOWN_WORD } from '../arc-labels.ts';
 import { lowestAcceptingLimit } from '../lattice/density.ts';
+import type { Lattice } from '../lattice/lattice.ts';
 import type { Spikes } from '../word-times.ts';
 import type { Evidence } from './confidence.ts';
-import type { PathWord, Reading } from './reading.ts';
+import type { Reading } from './reading.ts';
 
 const SURE = 0.999;
 const WIDEST_MARGIN = 8;
+/** One imagined word keeps the averages of a very short utterance moderate. */
+const MIDDLING_WORD = { posterior: 0.8, gap: 0.5 };
 
 function logit(probability: number): number {
   const clipped = Math.min(SURE, Math.max(1 - SURE, probability));
@@ -17,12 +20,25 @@ export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+function gapOf(lattice: Lattice, arc: number): number {
+  return Math.max(0, -lattice.acoustic[arc]);
+}
+
+/** How far these words lie from the free decode, which is far in poor audio. */
+export function meanGap(lattice: Lattice, arcs: number[]): number {
+  return mean([MIDDLING_WORD.gap, ...arcs.map((arc) => Math.log1p(gapOf(lattice, arc)))]);
+}
+
 export function gatherEvidence(reading: Reading, heldVowels: Float32Array): Evidence[] {
   const { words, lattice, density, detours } = reading;
-  const gapOf = (word: PathWord): number => Math.max(0, -lattice.acoustic[word.arc]);
-  // One imagined middling word keeps the averages of a very short utterance moderate.
-  const utterancePosterior = logit(mean([0.8, ...words.map((word) => word.posterior)]));
-  const utteranceGap = mean([0.5, ...words.map((word) => Math.log1p(gapOf(word)))]);
+
+  const utterancePosterior = logit(
+    mean([MIDDLING_WORD.posterior, ...words.map((word) => word.posterior)]),
+  );
+  const utteranceGap = meanGap(
+    lattice,
+    words.map(({ arc }) => arc),
+  );
   return words.map((word, place) => {
     const frames = word.last - word.first + 1;
     const neighbours = [words[place - 1], words[place + 1]];
@@ -36,8 +52,8 @@ export function gatherEvidence(reading: Reading, heldVowels: Float32Array): Evid
       margin: Math.sqrt(Math.max(0, Math.min(WIDEST_MARGIN, rival?.shortfall ?? Infinity))),
       density: Math.log(lowestAcceptingLimit(density.subarray(word.first, word.last + 1))),
       // The garbage model's test: the gap to the free decode, for each frame.
-      garbageGap: Math.log1p(gapOf(word) / frames),
-      gap: Math.log1p(gapOf(word)),
+      garbageGap: Math.log1p(gapOf(lattice, word.arc) / frames),
+      gap: Math.log1p(gapOf(lattice, word.arc)),
       languageCost: lattice.acoustic[word.arc] - lattice.score[word.arc],
       length: Math.log(frames),
       blur: mean(blurs),

@@ -1,4 +1,5 @@
 import { phoneId } from '../../lexicon/phones.ts';
+import { NO_WORD } from '../../lm/types.ts';
 import { editCost } from '../../unknown/sound-distance.ts';
 import { UNKNOWN_WORD } from '../arc-labels.ts';
 import type { Lattice } from '../lattice/lattice.ts';
@@ -6,7 +7,7 @@ import { BestPaths } from '../lattice/paths.ts';
 import type { HeardUtterance, RecognizerParts } from '../types.ts';
 import type { Spikes } from '../word-times.ts';
 import { builtCalibrations, logOddsOf, type Evidence } from './confidence.ts';
-import { blursOf, mean } from './evidence.ts';
+import { blursOf, mean, meanGap } from './evidence.ts';
 import type { Spelled, UnknownSpeller } from './unknown-speller.ts';
 
 /** An unknown word of the first pass, and what a closer look made of it. */
@@ -20,6 +21,9 @@ export interface Suspect {
 
 /** Enough to hand any stretch to the known words, where the lattice has some for it. */
 const WIDEST_MARGIN = 12;
+/** The first few nats of a margin, and the first few edits, tell more than the rest. */
+const NARROW_MARGIN = 3;
+const MOST_EDITS = 3;
 /** An overruled word is made to lose by this much, and so stays a rival of the known reading. */
 const LEAST_DEFEAT = 0.5;
 
@@ -31,10 +35,14 @@ const LEAST_DEFEAT = 0.5;
 export class UnknownVerifier {
   private readonly parts: RecognizerParts;
   private readonly speller: UnknownSpeller;
+  /** Higher under a limited vocabulary. */
+  private readonly newWordRate: number;
 
   constructor(parts: RecognizerParts, speller: UnknownSpeller) {
     this.parts = parts;
     this.speller = speller;
+    const { languageModel } = parts;
+    this.newWordRate = languageModel.logProb(NO_WORD, NO_WORD, languageModel.unknownIds.other);
   }
 
   /** Lowers, in the lattice itself, the unknown words whose odds are below `leastLogOdds`. */
@@ -54,49 +62,24 @@ export class UnknownVerifier {
   private examine(arc: number, paths: BestPaths, heard: HeardUtterance): Suspect {
     const { lattice, best } = paths;
     const spikes = { first: lattice.firstSpike[arc], last: lattice.lastSpike(arc) };
-    const without = pathsWithout(lattice, spikes);
-    const known = without.best.filter(
-      (other) => lattice.label[other] >= 0 && overlaps(lattice, other, spikes),
-    );
     const spelled = this.speller.spell(heard, spikes);
-    const total = (of: (other: number) => number): number =>
-      known.reduce((sum, other) => sum + of(other), 0);
-    const margin = paths.score - without.score;
+    const phones = Math.max(1, spelled.phones.length);
+    const isUnknown = (other: number): boolean => lattice.label[other] === UNKNOWN_WORD;
     const place = best.indexOf(arc);
     const evidence = {
-      margin,
-      narrowMargin: Math.min(margin, 3),
-      knownGap: Math.log1p(Math.max(0, -total((other) => lattice.acoustic[other]))),
-      knownCost: total((other) => lattice.acoustic[other] - lattice.score[other]),
-      oneKnownWord: known.length === 1 ? 1 : 0,
-      knownUnlike: Math.min(
-        3,
-        editCost(
-          spelled.phones.map(phoneId),
-          known.flatMap((other) => this.phoneIdsOf(lattice.label[other])),
-        ),
-      ),
+      ...this.againstKnownWords(paths, spikes, spelled),
+      newWordRate: this.newWordRate,
       entryCost: lattice.acoustic[arc] - lattice.score[arc],
-      costPerPhone: -lattice.acoustic[arc] / Math.max(1, spelled.phones.length),
-      length: Math.log(Math.max(1, spelled.phones.length)),
+      costPerPhone: -lattice.acoustic[arc] / phones,
+      length: Math.log(phones),
       listedFit: spelled.listedFit,
-      listedLead: Math.max(
-        -10,
-        Math.min(10, spelled.listedFit - total((other) => lattice.score[other])),
-      ),
       spellingShare: spelled.share,
       blur: mean(blursOf(heard.emissions, spikes)),
-      utteranceGap: mean([
-        0.5,
-        ...best
-          .filter((other) => lattice.label[other] >= 0)
-          .map((other) => Math.log1p(Math.max(0, -lattice.acoustic[other]))),
-      ]),
-      besideUnknown: [best[place - 1], best[place + 1]].some(
-        (other) => lattice.label[other] === UNKNOWN_WORD,
-      )
-        ? 1
-        : 0,
+      utteranceGap: meanGap(
+        lattice,
+        best.filter((other) => !isUnknown(other)),
+      ),
+      besideUnknown: Number(isUnknown(best[place - 1]) || isUnknown(best[place + 1])),
     };
     return {
       spikes,
@@ -106,9 +89,28 @@ export class UnknownVerifier {
     };
   }
 
-  private phoneIdsOf(word: number): number[] {
+  private againstKnownWords(paths: BestPaths, spikes: Spikes, spelled: Spelled): Evidence {
+    const { lattice } = paths;
     const { lexicon, languageModel } = this.parts;
-    return lexicon.pronunciations(languageModel.wordOf(word))[0].map(phoneId);
+    const without = pathsWithout(lattice, spikes);
+    const arcs = without.best.filter(
+      (arc) => lattice.label[arc] >= 0 && overlaps(lattice, arc, spikes),
+    );
+    const words = arcs.map((arc) => lattice.label[arc]);
+    const phones = words.flatMap((word) => lexicon.pronunciations(languageModel.wordOf(word))[0]);
+    const acoustic = arcs.reduce((sum, arc) => sum + lattice.acoustic[arc], 0);
+    const margin = paths.score - without.score;
+    return {
+      margin,
+      narrowMargin: Math.min(margin, NARROW_MARGIN),
+      knownGap: Math.log1p(Math.max(0, -acoustic)),
+      knownRarity: -Math.min(
+        0,
+        ...words.map((word) => languageModel.logProb(NO_WORD, NO_WORD, word)),
+      ),
+      oneKnownWord: Number(arcs.length === 1),
+      knownUnlike: Math.min(MOST_EDITS, editCost(spelled.phones.map(phoneId), phones.map(phoneId))),
+    };
   }
 }
 
