@@ -37,7 +37,7 @@ export function numberBetween(
 export function threadsOption(): Option {
   return new Option(
     '--threads <n>',
-    'how many threads decode (default: one a core, up to 4)',
+    'how many threads decode (default: one a core, up to 3)',
   ).argParser(numberBetween(1, MOST_THREADS, { whole: true }));
 }
 

@@ -1,6 +1,7 @@
 import type { TokenInventory } from '../acoustic/types.ts';
 import type { HeardUtterance } from '../search/types.ts';
 import type { Database } from '../store/database.ts';
+import type { SegmentRow } from '../store/transcripts.ts';
 import type { Paragraph } from '../transcript/edits.ts';
 import type { Span, WordClass } from '../transcript/types.ts';
 import type { Place } from './api/editing.ts';
@@ -31,14 +32,21 @@ export interface ServiceContext {
    * the typed and confirmed words that the lexicon lacks, and starts learning from them.
    * `plan` runs after all earlier edits are saved, so it should read the transcripts itself.
    */
-  correct(label: string, plan: () => TranscriptChange[], options?: CorrectOptions): Promise<void>;
+  correct(label: string, plan: Plan, options?: CorrectOptions): Promise<void>;
 }
+
+export type Plan = () => TranscriptChange[] | Promise<TranscriptChange[]>;
 
 export interface TranscriptChange {
   recordingId: number;
   /** Whole segments as they should be. One without an id is added; its times follow its tokens. */
   put?: (Paragraph & Partial<Span> & { id?: number })[];
   remove?: number[];
+  /**
+   * The stored segments that this change was made from. A plan that awaits anything must give
+   * them, or the words that were decoded meanwhile would count as deleted.
+   */
+  basis?: SegmentRow[];
 }
 
 export interface CorrectOptions {

@@ -28,7 +28,9 @@ export const secondsSchema = z.number().min(0).max(LONGEST_SECONDS);
 export const wordClassSchema = z.enum(WORD_CLASSES);
 export const spanSchema = z.object({ start: secondsSchema, end: secondsSchema });
 export const placeSchema = spanSchema.extend({ recordingId: idSchema, segmentId: idSchema });
-export const placesSchema = z.array(placeSchema).max(MOST_ITEMS);
+export const placesSchema = z
+  .array(placeSchema.refine(({ start, end }) => start <= end, 'it ends before it starts'))
+  .max(MOST_ITEMS);
 
 const plainTokenSchema = spanSchema.extend({
   kind: z.enum(['word', 'filler', 'unknown', 'alt', 'noise']),

@@ -13,7 +13,7 @@ import { Workspace } from './workspace.ts';
 export interface ServiceOptions {
   /** Created if it does not exist. With null, nothing is stored. */
   projectPath: string | null;
-  /** How many threads decode; by default one a core, up to four. */
+  /** How many threads decode; by default one a core, up to three. */
   threads?: number;
   /** Whether to finish the transcriptions that others left unfinished. True unless told. */
   resumeJobs?: boolean;
@@ -62,6 +62,7 @@ export async function openService(options: ServiceOptions): Promise<Service> {
   }
   if (options.resumeJobs !== false) {
     workspace.queue.resumeAbandoned();
+    workspace.learner.resume();
     // The project may have been closed before its last corrections were trained on.
     workspace.retraining.schedule();
   }

@@ -5,12 +5,7 @@ import type { ProjectSettings } from './api/project.ts';
 import { CacheFolder } from './cache/cache-folder.ts';
 import { CachedHearing } from './cache/hearing.ts';
 import { Playback } from './cache/playback.ts';
-import type {
-  CorrectOptions,
-  ProjectKnowledge,
-  ServiceContext,
-  TranscriptChange,
-} from './context.ts';
+import type { CorrectOptions, ProjectKnowledge, ServiceContext, Plan } from './context.ts';
 import { announceStep } from './history/aftermath.ts';
 import { StoredHistory } from './history/history.ts';
 import { KnowledgeReader } from './knowledge/project-knowledge.ts';
@@ -70,6 +65,7 @@ export class Workspace implements ServiceContext {
       emit: this.emit,
       applyEdits: (edits) => this.transcripts.apply(edits),
       afterStep: (changes) => announceStep(this, changes),
+      afterRollback: () => this.knowledge.forget(),
     });
     const { vocabulary } = options.overrides ?? {};
     const reader = new KnowledgeReader({ database, settings: this.settings, vocabulary });
@@ -108,12 +104,8 @@ export class Workspace implements ServiceContext {
     return this.#threads.get(name) as unknown as Thread<J>;
   };
 
-  readonly correct = (
-    label: string,
-    plan: () => TranscriptChange[],
-    options?: CorrectOptions,
-  ): Promise<void> =>
-    this.inTurn(() => saveCorrection(this, { label, changes: plan(), ...options }));
+  readonly correct = (label: string, plan: Plan, options?: CorrectOptions): Promise<void> =>
+    this.inTurn(async () => saveCorrection(this, { label, changes: await plan(), ...options }));
 
   /** Runs `edit` once every earlier edit has been saved or has failed. */
   inTurn<T>(edit: () => T | Promise<T>): Promise<T> {
@@ -161,7 +153,8 @@ export class Workspace implements ServiceContext {
 
   async close(): Promise<void> {
     clearInterval(this.#watch);
-    await this.tasks.cancelAll();
+    // The learner goes first, or it would take its cancelled task for the person's wish.
+    await Promise.all([this.learner.stop(), this.tasks.cancelAll()]);
     await this.#lastEdit;
     await Promise.allSettled([this.queue.pause(), this.retraining.stop(), this.learner.stop()]);
     const threads = [this.decoders, ...this.#threads.values()];

@@ -87,13 +87,15 @@ function checkRuntime(): void {
 
 function prepareFile(path: string): void {
   try {
-    if (!existsSync(path)) {
+    const isNew = !existsSync(path);
+    if (isNew) {
       mkdirSync(dirname(path), { recursive: true });
       closeSync(openSync(path, 'a'));
     }
     const header = readStart(path, SQLITE_MAGIC.length);
-    const mayBeHalfMade = header === '' || existsSync(`${path}-journal`);
-    if (header === SQLITE_MAGIC || mayBeHalfMade) return;
+    // An empty file may come from a save dialog, but one with backups has lost its content.
+    const isBlank = header === '' && (isNew || !existsSync(`${path}.backups`));
+    if (header === SQLITE_MAGIC || isBlank || existsSync(`${path}-journal`)) return;
   } catch (error) {
     throw fileError(path, error);
   }

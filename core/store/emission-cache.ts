@@ -56,17 +56,17 @@ export class EmissionCache {
     });
   }
 
-  /** Every utterance that starts before this time is cached; Infinity once all are. */
-  coveredUntil(): number {
+  /** Every utterance that starts before `until` is cached. If `isWhole`, none starts later. */
+  coverage(): { until: number; isWhole: boolean } {
     const covered = this.#use((database) => {
       const query = 'SELECT ordinal, end FROM utterances ORDER BY start';
       const rows = database.prepare<[], [number, number]>(query).raw().all();
       const gap = rows.findIndex(([ordinal], position) => ordinal !== position);
       const unbroken = gap < 0 ? rows.length : gap;
-      const isWhole = database.prepare('SELECT 1 FROM whole WHERE count = ?').get(unbroken);
-      return isWhole ? Infinity : (rows[unbroken - 1]?.[1] ?? 0);
+      const whole = database.prepare('SELECT 1 FROM whole WHERE count = ?').get(unbroken);
+      return { until: rows[unbroken - 1]?.[1] ?? 0, isWhole: whole !== undefined };
     });
-    return covered ?? 0;
+    return covered ?? { until: 0, isWhole: false };
   }
 
   /** The utterances that overlap `span`, in order, or undefined if the cache cannot be read. */

@@ -5,6 +5,7 @@ import { learningTables } from './corrections.ts';
 import { inboxTables } from './inbox.ts';
 import { languageTables } from './language.ts';
 import { lexiconTables } from './lexicon.ts';
+import { pendingSearchTables } from './pending-searches.ts';
 import { recordingTables } from './recordings.ts';
 import { settingsTables } from './settings.ts';
 import { transcriptTables } from './transcripts.ts';
@@ -15,6 +16,7 @@ export const SCHEMA: Tables[] = [
   recordingTables,
   transcriptTables,
   learningTables,
+  pendingSearchTables,
   lexiconTables,
   inboxTables,
   languageTables,

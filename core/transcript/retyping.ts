@@ -1,6 +1,6 @@
-import { diffArrays } from 'diff';
 import { capitalizeSentences, startsSentence } from './capitals.ts';
 import { unflag } from './flagging.ts';
+import { hunksOf, type Hunk, type Word } from './hunks.ts';
 import { SHORTEST_SECONDS, retimed, typedTokens } from './timing.ts';
 import {
   identityOf,
@@ -12,7 +12,7 @@ import {
   spanOf,
 } from './tokens.ts';
 import type { Span, Token } from './types.ts';
-import { splitWords, wordKey } from './words.ts';
+import { splitWords } from './words.ts';
 
 export interface Retyping {
   /** The paragraph as it is stored, not flagged. A search may have changed it since it was shown. */
@@ -30,18 +30,6 @@ export interface RetypedLines {
   untimed: Set<Token>;
 }
 
-interface Word {
-  text: string;
-  line: number;
-}
-
-/** Shown tokens, and the words that stand for them now. `isKept` if they are the same word. */
-interface Hunk {
-  shown: Token[];
-  words: Word[];
-  isKept: boolean;
-}
-
 interface Placed {
   token: Token;
   /** Absent for a token that is not part of the text: it stays with the one before it. */
@@ -50,15 +38,14 @@ interface Placed {
 }
 
 const SECONDS_PER_WORD = 0.3;
-/** Beyond this many changed words, finding the kept ones takes too long to be worth it. */
-const MOST_DIFFERENCES = 3000;
 
 /** Works out which tokens a person kept, changed, deleted and added by editing a paragraph's text. */
 export function retype({ stored, shown, text, limits }: Retyping): RetypedLines {
   const words = text
     .split('\n')
     .flatMap((content, line) => splitWords(content).map((word) => ({ text: word, line })));
-  const rest = stored.flatMap(splitIntoWords);
+  const pieces = new Map(stored.map((token) => [token, splitIntoWords(token)]));
+  const rest = [...pieces.values()].flat();
   const originals = [...rest];
   const placed: Placed[] = [];
   for (const hunk of hunksOf(unflag(shown).flatMap(splitIntoWords), words)) {
@@ -71,12 +58,14 @@ export function retype({ stored, shown, text, limits }: Retyping): RetypedLines 
   const mayChange = (token: Token): boolean =>
     isRecognized(token) && !starters.some((starter) => liesIn(token, starter));
   return {
-    lines: linesOf(placed).map((line) => capitalizeSentences(joinNoise(line), mayChange)),
+    lines: linesOf(placed).map((line) =>
+      capitalizeSentences(joinNoise(rejoin(line, pieces)), mayChange),
+    ),
     untimed: new Set(placed.filter(({ isUntimed }) => isUntimed).map(({ token }) => token)),
   };
 }
 
-/** An `alt` from another tool's file has several words and no parts. */
+/** An `alt` from a draft may have several words and no parts. */
 function splitIntoWords(token: Token): Token[] {
   const words = splitWords(token.text);
   if (words.length < 2) return [token];
@@ -84,25 +73,15 @@ function splitIntoWords(token: Token): Token[] {
   return typedTokens(words, token).map((part) => ({ ...part, confidence, origin }));
 }
 
-function hunksOf(tokens: Token[], words: Word[]): Hunk[] {
-  const shown = tokens.filter(({ text }) => text !== '');
-  const keyOf = ({ text }: { text: string }): string => wordKey(text) || text;
-  const parts = diffArrays(shown.map(keyOf), words.map(keyOf), { maxEditLength: MOST_DIFFERENCES });
-  if (!parts) return [{ shown, words, isKept: false }];
-  const hunks: Hunk[] = [];
-  const waiting = { shown, words: [...words] };
-  for (const { added, removed, count } of parts) {
-    const old = added ? [] : waiting.shown.splice(0, count);
-    const fresh = removed ? [] : waiting.words.splice(0, count);
-    if (!added && !removed) {
-      hunks.push(...old.map((token, i) => ({ shown: [token], words: [fresh[i]], isKept: true })));
-      continue;
-    }
-    if (hunks.at(-1)?.isKept !== false) hunks.push({ shown: [], words: [], isKept: false });
-    hunks[hunks.length - 1].shown.push(...old);
-    hunks[hunks.length - 1].words.push(...fresh);
+/** Puts back each token whose words all stand as they stood, with its alternatives and warning. */
+function rejoin(line: Token[], pieces: Map<Token, Token[]>): Token[] {
+  const tokens = [...line];
+  for (const [whole, words] of pieces) {
+    const at = words.length > 1 ? tokens.indexOf(words[0]) : -1;
+    if (at >= 0 && words.every((word, offset) => tokens[at + offset] === word))
+      tokens.splice(at, words.length, whole);
   }
-  return hunks;
+  return tokens;
 }
 
 /** Takes from the front of `rest` the tokens that come before `shown`, and those that stand for it. */

@@ -76,6 +76,15 @@ describe('spelling an unknown word once', () => {
     expect(project.knowledge().projectModel).toBeUndefined();
   });
 
+  it('finishes fixing the other places when the project is opened again', async () => {
+    await project.api.resolve([unknown[0]], TAUGHT);
+    await project.close();
+    project = await openProject(path, { overrides: { vocabulary: VOCABULARY } });
+    expect(await taughtPlaces()).toHaveLength(1);
+    await project.settled();
+    expect(await taughtPlaces()).toHaveLength(3);
+  });
+
   it('leaves alone what a person typed elsewhere', async () => {
     await project.api.resolve([unknown[2]], 'power');
     await project.api.resolve([unknown[0]], TAUGHT);

@@ -2,6 +2,7 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } fr
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { planResolve } from '../../core/service/editing/places.ts';
 import { createApi } from '../../core/service/features.ts';
 import { Workspace } from '../../core/service/workspace.ts';
 import { listBackups, replaceDamagedProject, rotateBackups } from '../../core/store/backups.ts';
@@ -12,6 +13,7 @@ import {
   migrate,
   MIGRATIONS,
 } from '../../core/store/migrations.ts';
+import { textOf } from '../../core/transcript/tokens.ts';
 import { tokens } from '../transcript/notation.ts';
 import { openProject, SAMPLE, scratchFolder } from './support/projects.ts';
 
@@ -97,6 +99,26 @@ describe('a write that fails', () => {
   );
 });
 
+describe('an edit that is being worked out', () => {
+  it('keeps the words that are decoded into its paragraph meanwhile', async () => {
+    const workspace = new Workspace({ projectPath: copyOfTemplate('busy.earmark') });
+    await workspace.correct('Spell', async () => {
+      const changes = planResolve(
+        workspace,
+        [{ recordingId: 1, segmentId: 1, start: 1, end: 2 }],
+        'then',
+      );
+      workspace.transcripts.write({
+        recordingId: 1,
+        put: [{ id: 1, speaker: null, tokens: tokens('And so on it went') }],
+      });
+      return changes;
+    });
+    expect(textOf(workspace.transcripts.segment(1).tokens)).toBe('And then on it went');
+    await workspace.close();
+  });
+});
+
 describe('two services on one project', () => {
   it("see each other's edits and words, and share one history", async () => {
     const path = copyOfTemplate('shared.earmark');
@@ -135,12 +157,12 @@ describe('backups', () => {
     await project.close();
   });
 
-  it('makes one on closing, which can replace the project once that is damaged', async () => {
+  it('makes one on closing, which can replace the project once that has lost its content', async () => {
     const path = copyOfTemplate('damaged.earmark');
     let project = await openProject(path);
     await project.api.setNote(1, note('safe'));
     await project.close();
-    writeFileSync(path, readFileSync(path).subarray(0, 5000));
+    writeFileSync(path, '');
     await expect(openProject(path)).rejects.toThrow(DamagedProjectError);
     expect(existsSync(replaceDamagedProject(path, listBackups(path)[0].id))).toBe(true);
     project = await openProject(path);

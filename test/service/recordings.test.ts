@@ -11,8 +11,14 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { readSamples } from '../../core/audio/decode.ts';
 import { encodeWav } from '../../core/audio/wav-bytes.ts';
-import type { Recording } from '../../core/service/api/recordings.ts';
-import { Transcriber } from '../../core/service/transcription/transcriber.ts';
+import { transcribe, type Recording } from '../../core/index.ts';
+import {
+  NEMO,
+  NEMO_TOKENS,
+  tinyNetwork,
+  tokenLines,
+  writeFolder,
+} from '../acoustic/support/tiny-models.ts';
 import {
   openProject,
   repeatedSample,
@@ -81,8 +87,7 @@ describe('transcribing into a project', () => {
       duration: 78,
     });
 
-    const transcriber = new Transcriber({ threads: 1 });
-    const { segments } = await transcriber.transcribe(audio).finally(() => transcriber.close());
+    const { segments } = await transcribe(audio, { threads: 1 });
     expect(await project.segments()).toEqual(
       segments.map((one) => ({ ...one, id: expect.any(Number) })),
     );
@@ -115,6 +120,23 @@ describe('transcribing into a project', () => {
       { speaker: 'Speaker 1', channel: 0, end: expect.toSatisfy((end) => end <= 4.5) },
       { speaker: 'Speaker 2', channel: 1, start: expect.toSatisfy((start) => start >= 3.5) },
     ]);
+  });
+});
+
+describe('another acoustic model', () => {
+  it('is refused if it does not load, and otherwise has the embedded one listen beside it', async () => {
+    const other = await openProject(null);
+    await expect(other.api.updateSettings({ model: home })).rejects.toThrow(/home/);
+    expect((await other.api.getProject()).settings.model).toBeNull();
+    const files = { 'model.onnx': tinyNetwork(NEMO), 'tokens.txt': tokenLines(NEMO_TOKENS) };
+    await other.api.updateSettings({ model: writeFolder(join(folder, 'tiny'), files) });
+    await other.api.addRecordings([await repeatedSample(join(folder, 'short.wav'), 4, 1)]);
+    expect(await other.transcribed(1)).toMatchObject({ status: 'done' });
+    const [{ start, end }] = await project.api.find({ text: 'John', recordingId: 1 });
+    const [{ id }] = await other.segments();
+    await other.api.mark([{ recordingId: 1, segmentId: id, start, end }], 'unknown');
+    expect((await other.words()).find(({ origin }) => origin)?.phones).toContain('JH');
+    await other.close();
   });
 });
 

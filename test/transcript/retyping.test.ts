@@ -56,6 +56,12 @@ describe('retyping a paragraph', () => {
     expect(type(tokens('near ?ashlund'), 'near Ashlund')[0][1]).toMatchObject({ kind: 'word' });
   });
 
+  it('does not adopt speech that a draft skipped through an edit elsewhere', () => {
+    const [first, last] = tokens('=a =b>');
+    const skipped: Token = { ...last, kind: 'alt', text: 'was left out', warning: 'skipped' };
+    expect(type([first, skipped], 'x was left out')[0][1]).toBe(skipped);
+  });
+
   it('keeps what a search fixed, and what was decoded, while the person was typing', () => {
     const [line] = type(tokens('a name> d e f'), 'a b c x e', tokens('a b c d e'));
     expect(timed(line)).toBe('a@0-1 name@1-3 !x@3-4 e@4-5 f@5-6');

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileError } from '../../errors.ts';
 
 export const CACHE_LIMIT_BYTES = 4e9;
+const LEFTOVER_MILLISECONDS = 600_000;
 const FINGERPRINT = /^[0-9a-f]{32}$/;
 
 interface Entry {
@@ -49,6 +50,7 @@ export class CacheFolder {
   /** Deletes the recordings that were used longest ago, but never the latest, until it fits. */
   trim(): void {
     const entries = this.#entries().sort((a, b) => b.usedAt - a.usedAt);
+    for (const { path } of entries) removeLeftovers(path);
     let bytes = 0;
     for (const [rank, entry] of entries.entries()) {
       bytes += entry.bytes;
@@ -81,6 +83,14 @@ export class CacheFolder {
         const bytes = sizes.reduce((sum, size) => sum + size, 0);
         return { path, bytes, usedAt: statSync(path).mtimeMs };
       });
+  }
+}
+
+/** Files that a crash left half written. */
+function removeLeftovers(folder: string): void {
+  for (const name of readdirSync(folder).filter((file) => file.endsWith('.part'))) {
+    const writtenAt = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    if (Date.now() - writtenAt > LEFTOVER_MILLISECONDS) rmSync(join(folder, name), { force: true });
   }
 }
 

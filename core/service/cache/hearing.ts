@@ -57,7 +57,8 @@ export class CachedHearing implements Hearing {
     const knowledge = known.current();
     const channel = readSegment(database, place.segmentId)?.channel;
     const cache = await this.cacheOf(recordings.row(place.recordingId), channel, knowledge);
-    const cached = cache.coveredUntil() >= place.end ? cache.read(place) : undefined;
+    const { until, isWhole } = cache.coverage();
+    const cached = isWhole || until >= place.end ? cache.read(place) : undefined;
     const span = {
       start: Math.max(0, place.start - MARGIN_SECONDS),
       end: place.end + MARGIN_SECONDS,
@@ -119,13 +120,14 @@ export class CachedHearing implements Hearing {
     for (;;) {
       throwIfCancelled(signal);
       // Asked anew each time, since the cache may be cleared or filled meanwhile.
-      const covered = cache.coveredUntil();
-      const end = Math.min(from + BATCH_SECONDS, span.end, covered);
-      const batch = covered > from ? cache.read({ start: from, end })?.filter(isNew) : undefined;
+      const { until, isWhole } = cache.coverage();
+      if (isWhole && from >= until) return;
+      const end = Math.min(from + BATCH_SECONDS, span.end, until);
+      const batch = until > from ? cache.read({ start: from, end })?.filter(isNew) : undefined;
       if (!batch) break;
       if (batch.length > 0) yield batch;
       given = batch.at(-1)?.index ?? given;
-      if (end >= span.end || (covered === Infinity && end >= row.duration + BATCH_SECONDS)) return;
+      if (end >= span.end) return;
       from = end;
     }
     const rest = { channel, span: { start: from, end: span.end }, signal };

@@ -71,7 +71,11 @@ export function planReplaceAll(
         text.slice(to);
     }
     const { lines } = retype({ stored: segment.tokens, shown, text, limits: segment });
-    return { recordingId: segment.recordingId, put: [{ ...segment, tokens: lines[0] }] };
+    return {
+      recordingId: segment.recordingId,
+      put: [{ ...segment, tokens: lines[0] }],
+      basis: [segment],
+    };
   });
   return { changes, count: found.reduce((sum, { matches }) => sum + matches.length, 0) };
 }

@@ -5,9 +5,8 @@ import { moveTokens } from '../../transcript/timing.ts';
 import { spanOf } from '../../transcript/tokens.ts';
 import { splitWords } from '../../transcript/words.ts';
 import type { EditingApi, Place } from '../api/editing.ts';
-import type { CorrectOptions, TranscriptChange } from '../context.ts';
+import type { Plan, TranscriptChange } from '../context.ts';
 import { widenToWholeWord } from '../inbox/whole-word.ts';
-import { saveCorrection } from '../learning/correct.ts';
 import { takeBackFixes } from '../learning/fixes.ts';
 import type { Workspace } from '../workspace.ts';
 import { decodeAgain } from './decode-again.ts';
@@ -23,12 +22,7 @@ export { editingSchemas } from './schemas.ts';
 const LONGEST_LABEL = 40;
 
 export function createEditingApi(workspace: Workspace): EditingApi {
-  const { database, history, recordings, transcripts } = workspace;
-  type Plan = () => TranscriptChange[] | Promise<TranscriptChange[]>;
-  const correct = (label: string, plan: Plan, options?: CorrectOptions): Promise<void> =>
-    workspace.inTurn(async () =>
-      saveCorrection(workspace, { label, changes: await plan(), ...options }),
-    );
+  const { correct, database, history, recordings, transcripts } = workspace;
   const step = (label: string, write: () => void): Promise<void> =>
     workspace.inTurn(() => history.step(label, write));
   const write = (changes: TranscriptChange[]): void => {
@@ -111,7 +105,7 @@ export function createEditingApi(workspace: Workspace): EditingApi {
       await correct(`Replace ${query.text.trim().slice(0, LONGEST_LABEL)}`, () => {
         const { changes, count } = planReplaceAll(workspace, query, replacement);
         replaced = count;
-        return changes;
+        return alignTyped(workspace, changes);
       });
       return replaced;
     },

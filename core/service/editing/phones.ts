@@ -78,7 +78,7 @@ export async function planPhoneBoundary(
   const tokens = spliced(segment.tokens, { first, end: first + 1 }, [
     pinned({ ...token, phoneTimes: phones }),
   ]);
-  return [{ recordingId: segment.recordingId, put: [{ ...segment, tokens }] }];
+  return [{ recordingId: segment.recordingId, put: [{ ...segment, tokens }], basis: [segment] }];
 }
 
 /** A token whose times a person set: no search or alignment may move it again. */

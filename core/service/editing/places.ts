@@ -15,6 +15,7 @@ import { splitWords, wordKey } from '../../transcript/words.ts';
 import type { Place } from '../api/editing.ts';
 import type { ServiceContext, TranscriptChange } from '../context.ts';
 import { loadKnowledge } from '../knowledge/load.ts';
+import { limitsOf } from './realign.ts';
 
 export { occurrenceOf } from './occurrences.ts';
 
@@ -37,16 +38,17 @@ export function planPlaces(
   places: Place[],
   change: (tokens: Token[], place: Place) => Token[],
 ): TranscriptChange[] {
-  const changed = new Map<number, SegmentRow>();
+  const changes = new Map<number, Required<Omit<TranscriptChange, 'remove'>>>();
   for (const place of places) {
     const stored = segmentAt(context, place);
-    const segment = changed.get(stored.id) ?? stored;
-    changed.set(segment.id, { ...segment, tokens: change(segment.tokens, place) });
+    const tokens = change(changes.get(stored.id)?.put[0].tokens ?? stored.tokens, place);
+    changes.set(stored.id, {
+      recordingId: stored.recordingId,
+      put: [{ ...stored, tokens }],
+      basis: [stored],
+    });
   }
-  return [...changed.values()].map((segment) => ({
-    recordingId: segment.recordingId,
-    put: [segment],
-  }));
+  return [...changes.values()];
 }
 
 /** Words in small letters get the capitals that the lexicon gives them. */
@@ -78,9 +80,13 @@ export function planMark(context: ServiceContext, places: Place[], mark: Mark): 
     const range = rangeAt(tokens, place, false);
     const old = tokens.slice(range.first, range.end);
     const span = spanOf([place, ...old]);
-    const middle = old.length > 0 ? spanOf(old) : gapAt(tokens, range.first, span.start);
+    const limits = limitsOf(context, segmentAt(context, place));
+    const middle =
+      old.length > 0
+        ? spanOf(old)
+        : gapAt(tokens, range.first, Math.min(limits.end, Math.max(limits.start, span.start)));
     const withMark = spliced(tokens, range, [marked(old, middle, mark)]);
-    return moveTokens(withMark, { first: range.first, last: range.first, to: span, limits: span });
+    return moveTokens(withMark, { first: range.first, last: range.first, to: span, limits });
   });
 }
 

@@ -2,7 +2,6 @@ import { EarmarkError } from '../../errors.ts';
 import { alignWords, type AlignedWord } from '../../search/alignment/force-align.ts';
 import { readNeighbour, type SegmentRow } from '../../store/transcripts.ts';
 import { missingFrom } from '../../transcript/corrections.ts';
-import { unflag } from '../../transcript/flagging.ts';
 import { spliced } from '../../transcript/reviewing.ts';
 import { spanOf } from '../../transcript/tokens.ts';
 import { timeWindow, typedRanges, windowAround } from '../../transcript/typed-windows.ts';
@@ -69,10 +68,10 @@ export async function alignTyped(
   context: ServiceContext,
   changes: TranscriptChange[],
 ): Promise<TranscriptChange[]> {
-  for (const { recordingId, put = [] } of changes) {
+  for (const { recordingId, put = [], basis = [] } of changes) {
     for (const segment of put) {
       if (segment.id === undefined) continue;
-      const stored = unflag(context.transcripts.segment(segment.id).tokens);
+      const stored = basis.find(({ id }) => id === segment.id)?.tokens ?? segment.tokens;
       const fresh = missingFrom(segment.tokens, stored).filter(({ origin }) => origin === 'typed');
       const isAmongOthers = (token: Token): boolean =>
         fresh.some(({ start, end }) => start === token.end || end === token.start);

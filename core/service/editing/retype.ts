@@ -40,7 +40,12 @@ export async function planRetype(
       });
       put.push({ id: index === 0 ? first.id : undefined, speaker, channel: first.channel, tokens });
     }
-    changes.push({ recordingId: first.recordingId, put, remove: joined.map(({ id }) => id) });
+    changes.push({
+      recordingId: first.recordingId,
+      put,
+      remove: joined.map(({ id }) => id),
+      basis: segments,
+    });
   }
   return changes;
 }

@@ -14,6 +14,7 @@ interface HistoryParts {
   applyEdits(edits: PlannedEdit[]): void;
   /** Runs once a step, an undo or a redo is on disk. */
   afterStep(changes: Change[]): void;
+  afterRollback(): void;
 }
 
 /** Transactions, and the steps of undo that are kept in the project file. */
@@ -68,6 +69,9 @@ export class StoredHistory implements History {
     let result: T;
     try {
       result = transact(this.#parts.database, write);
+    } catch (error) {
+      this.#parts.afterRollback();
+      throw error;
     } finally {
       this.#heldEvents = undefined;
     }

@@ -35,15 +35,12 @@ export class SearchAgain {
   readonly #row: RecordingRow;
   readonly #options: SearchAgainOptions;
   readonly #heardWith: Knowledge;
-  readonly #words: Set<string> | undefined;
 
   constructor(workspace: Workspace, row: RecordingRow, options: SearchAgainOptions) {
-    const { change } = options;
     this.#workspace = workspace;
     this.#row = row;
     this.#options = options;
     this.#heardWith = workspace.knowledge.current();
-    this.#words = change && new Set([...change.gained, ...change.lost]);
   }
 
   /** Gives the places that read differently now. */
@@ -90,9 +87,9 @@ export class SearchAgain {
     const { pronunciations } = change;
     if (pronunciations.length > MOST_SPOTTED) return batch;
     const holders = this.#tokensIn(spanOf(batch), channel).filter(
-      (token) => isRecognized(token) && holdsOneOf([token], change.lost),
+      (token) => isRecognized(token) && holdsOneOf([token], change.words),
     );
-    const sought = { words: change.gained, pronunciations };
+    const sought = { words: change.known, pronunciations };
     const input = { utterances: batch.map(({ heard }) => heard), sought };
     const spotted =
       pronunciations.length > 0
@@ -127,9 +124,11 @@ export class SearchAgain {
         const old = this.#tokensIn(utterance, channel).filter(
           (token) => liesIn(token, utterance) || !isRecognized(token),
         );
-        const replacements = acceptSearch(old, utterance.tokens, this.#words).filter(
-          (replacement) => !refused.some((fix) => repeats(replacement, fix)),
-        );
+        const replacements = acceptSearch(
+          old,
+          utterance.tokens,
+          this.#options.change?.words,
+        ).filter((replacement) => !refused.some((fix) => repeats(replacement, fix)));
         transcripts.write(planReplacements(database, { recordingId, channel }, replacements));
         return replacements
           .filter((replacement) => !readsTheSame(replacement))

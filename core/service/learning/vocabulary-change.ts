@@ -3,36 +3,35 @@ import type { Knowledge } from '../knowledge/knowledge.ts';
 import { loadKnowledge } from '../knowledge/load.ts';
 
 export interface VocabularyChange {
-  /** Words that are new, or have a pronunciation that is. */
-  gained: Set<string>;
-  /** Words that are gone, or have lost a pronunciation. */
-  lost: Set<string>;
-  /** All that the gained words have. */
+  /** The words that were added, removed or given other pronunciations. */
+  words: Set<string>;
+  /** Those of them that are known now. */
+  known: Set<string>;
   pronunciations: Pronunciation[];
 }
 
-/** The project's own say on each word: its variants, or none for a word that is disabled. */
-function variantsOf({ added, disabled }: Knowledge): Map<string, string[]> {
+/** The project's own say on each word. */
+function entriesOf({ added, disabled }: Knowledge): Map<string, string> {
   return new Map([
-    ...added.map(({ word, pronunciations }) => [word, pronunciations.map(String)] as const),
-    ...disabled.map((word) => [word, [] as string[]] as const),
+    ...added.map(
+      ({ word, display, pronunciations }) =>
+        [word, JSON.stringify([display, pronunciations])] as const,
+    ),
+    ...disabled.map((word) => [word, 'disabled'] as const),
   ]);
 }
 
-export function vocabularyChange(before: Knowledge, after: Knowledge): VocabularyChange {
-  const [old, fresh] = [variantsOf(before), variantsOf(after)];
-  const gained = new Set<string>();
-  const lost = new Set<string>();
-  for (const word of new Set([...old.keys(), ...fresh.keys()])) {
-    const [was, is] = [old.get(word), fresh.get(word)];
-    // Where the project has no say, the base lexicon may or may not have the word.
-    if (!is || is.some((variant) => !was?.includes(variant))) gained.add(word);
-    if (!was || was.some((variant) => !is?.includes(variant))) lost.add(word);
-  }
-  if (gained.size === 0) return { gained, lost, pronunciations: [] };
-  const { lexicon } = loadKnowledge(after);
-  for (const word of gained) if (!lexicon.has(word)) gained.delete(word);
-  const variants = [...gained].flatMap((word) => lexicon.pronunciations(word));
+export function changedWords(before: Knowledge, after: Knowledge): string[] {
+  const [old, fresh] = [entriesOf(before), entriesOf(after)];
+  return [...new Set([...old.keys(), ...fresh.keys()])].filter(
+    (word) => old.get(word) !== fresh.get(word),
+  );
+}
+
+export function vocabularyChange(words: string[], knowledge: Knowledge): VocabularyChange {
+  const { lexicon } = loadKnowledge(knowledge);
+  const known = words.filter((word) => lexicon.has(word));
+  const variants = known.flatMap((word) => lexicon.pronunciations(word));
   const distinct = new Map(variants.map((phones) => [String(phones), phones]));
-  return { gained, lost, pronunciations: [...distinct.values()] };
+  return { words: new Set(words), known: new Set(known), pronunciations: [...distinct.values()] };
 }

@@ -64,14 +64,14 @@ export class StoredTranscripts implements Transcripts {
   }
 
   /** The edits that make the change. They can still be applied after a new search. */
-  plan({ recordingId, put = [], remove = [] }: TranscriptChange): PlannedEdit[] {
+  plan({ recordingId, put = [], remove = [], basis = [] }: TranscriptChange): PlannedEdit[] {
     const kept = new Set(put.map(({ id }) => id));
     const wanted = [
       ...remove.filter((id) => !kept.has(id)).map((id) => ({ id, after: null })),
       ...put.map((segment) => ({ id: segment.id, after: segment as Paragraph })),
     ];
     return wanted.flatMap(({ id, after }) => {
-      const before = id === undefined ? null : this.row(id);
+      const before = id === undefined ? null : (basis.find((row) => row.id === id) ?? this.row(id));
       if (before && before.recordingId !== recordingId) {
         throw new EarmarkError('That paragraph belongs to another recording.');
       }

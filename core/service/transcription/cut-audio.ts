@@ -1,7 +1,9 @@
 import { openAudio } from '../../audio/decode.ts';
-import { SAMPLE_RATE, type Utterance } from '../../audio/types.ts';
+import { SAMPLE_RATE, type AudioStream, type Utterance } from '../../audio/types.ts';
 import { cutAtPauses } from '../../audio/utterances.ts';
 import type { Span } from '../../transcript/types.ts';
+import { channelsOf } from './channels.ts';
+import { withoutCrosstalk } from './crosstalk.ts';
 
 export interface NumberedUtterance extends Utterance, Span {
   /** Counted from the start of the recording, also when earlier ones are left out. */
@@ -34,13 +36,26 @@ export interface CutAudio {
 /** An utterance's end is the next one's start, up to rounding. */
 const ROUNDING_SECONDS = 0.001;
 
+function otherChannels(
+  path: string,
+  { channels }: AudioStream,
+  own: number,
+): Promise<AudioStream[]> {
+  const others = channelsOf(channels).filter((channel) => channel !== own);
+  return Promise.all(others.map((channel) => openAudio(path, { channel })));
+}
+
 /** Decodes on this thread; `cutAudioOnWorker` does the same on another. */
 export function cutAudio({ path, channel, from = 0, until = Infinity }: CutRequest): CutAudio {
   const facts: AudioFacts = { duration: 0, warnings: [] };
   async function* read(): AsyncGenerator<NumberedUtterance> {
     const stream = await openAudio(path, { channel });
+    const chunks =
+      channel === undefined
+        ? stream
+        : withoutCrosstalk(stream, await otherChannels(path, stream, channel));
     let index = 0;
-    for await (const { start, samples } of cutAtPauses(stream)) {
+    for await (const { start, samples } of cutAtPauses(chunks)) {
       if (start > until) return;
       const end = start + samples.length / SAMPLE_RATE;
       facts.duration = stream.duration;
