@@ -26,7 +26,7 @@ export interface ProjectModel {
 }
 
 /** The weights without evidence, and how many held-back words it takes to count as much. */
-const PRIOR = { perWord: 0.002, text: 0.05, imported: 0.3, words: 100 };
+const PRIOR = { perWord: 0.002, text: 0.05, imported: 0.3, words: 40 };
 /** A text predicts its own held-back part better than it will predict new speech. */
 const MOST_WEIGHT = 0.7;
 const FOLDS = 5;

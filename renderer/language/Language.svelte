@@ -43,7 +43,7 @@
         value: percent(unknownWordRate),
         hint: 'Marked, and not yet spelled',
       },
-      { name: 'Perplexity', value: whole(perplexity), hint: 'Lower means better expected' },
+      { name: 'Perplexity', value: whole(perplexity), hint: 'Falls as the text is learned' },
     ];
   }
 </script>
