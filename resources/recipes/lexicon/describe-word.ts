@@ -11,6 +11,8 @@ const UNLISTED_LEVEL = 100;
 /** A small-letter word at this level or above is obscure beside a name spelled alike. */
 const OBSCURE_LEVEL = 55;
 const EVERYDAY_LEVEL = 20;
+/** The lists have these as names or abbreviations, which in speech they seldom are. */
+const NOT_NAMES = new Set('alot co com de di du im je le lol os por que si te'.split(' '));
 const CLEAR_SHARE = 0.9;
 const CLEAR_COUNT = 4;
 const RARE_LOG_PROB = -16.5;
@@ -33,7 +35,7 @@ function usualForm(word: string, counts: WrittenForms): string | undefined {
 /** Capitals only for words that are hardly ever anything but names. */
 export function displayOf(word: string, evidence: WordEvidence): string {
   if (/^i('[a-z]+)?$/.test(word)) return capitalized(word);
-  if (word.length === 1) return word;
+  if (word.length === 1 || NOT_NAMES.has(word)) return word;
   if (word.endsWith("'s")) return `${displayOf(word.slice(0, -2), evidence)}'s`;
   const levels = evidence.levels.get(word) ?? new Map<string, number>();
   const smallLevel = levels.get(word) ?? UNLISTED_LEVEL;
