@@ -1,6 +1,6 @@
 import type { Paragraph } from '../transcript/edits.ts';
 import { isReviewed, reviewedRuns, spanOf } from '../transcript/tokens.ts';
-import type { Note, Segment, Span } from '../transcript/types.ts';
+import type { Note, Segment, Span, Token } from '../transcript/types.ts';
 import { splitWords, wordKey } from '../transcript/words.ts';
 import type { Database, Tables } from './database.ts';
 
@@ -62,6 +62,30 @@ export function readSegments(database: Database, recordingId: number, span?: Spa
   const { start, end } = span ?? { start: -Infinity, end: Infinity };
   const clauses = 'recording_id = ? AND start <= ? AND end >= ? ORDER BY start, id';
   return selectSegments(database, clauses, recordingId, end, start);
+}
+
+/** One speaker's channel of a recording, or its mix. */
+export interface Track {
+  recordingId: number;
+  channel?: number;
+}
+
+/** Segments without a channel, such as a draft's, belong to every track. */
+export function readTrack(
+  database: Database,
+  { recordingId, channel }: Track,
+  span: Span,
+): SegmentRow[] {
+  return readSegments(database, recordingId, span).filter(
+    (segment) => segment.channel === channel || segment.channel === undefined,
+  );
+}
+
+/** All the tokens of those segments, in order of time. */
+export function readTrackTokens(database: Database, track: Track, span: Span): Token[] {
+  return readTrack(database, track, span)
+    .flatMap(({ tokens }) => tokens)
+    .sort((a, b) => a.start - b.start);
 }
 
 export function readLastSegment(

@@ -1,5 +1,5 @@
 import { EarmarkError } from '../../errors.ts';
-import { readSegments } from '../../store/transcripts.ts';
+import { readTrackTokens } from '../../store/transcripts.ts';
 import { regionsOf } from '../../transcript/regions.ts';
 import { isReviewed, liesIn, spanOf } from '../../transcript/tokens.ts';
 import type { Span, Token } from '../../transcript/types.ts';
@@ -23,10 +23,9 @@ export async function decodeAgain(
     throw new EarmarkError('At most ten minutes can be decoded again at a time.');
   }
   const tokensIn = (span: Span, channel: number | undefined): Token[] =>
-    readSegments(database, recordingId, span)
-      .filter((segment) => segment.channel === channel || segment.channel === undefined)
-      .flatMap(({ tokens }) => tokens.filter((token) => liesIn(token, span)))
-      .sort((a, b) => a.start - b.start);
+    readTrackTokens(database, { recordingId, channel }, span).filter((token) =>
+      liesIn(token, span),
+    );
   const readings: { channel: number | undefined; span: Span; fresh: Token[] }[] = [];
   for (const channel of channelsOf(recordings.row(recordingId).speakerChannels)) {
     const span = spanOf([selection, ...tokensIn(selection, channel)]);

@@ -1,5 +1,5 @@
 import type { Database } from '../../store/database.ts';
-import { readSegments } from '../../store/transcripts.ts';
+import { readTrack, type Track } from '../../store/transcripts.ts';
 import { channelSpeaker } from '../../transcript/paragraphs.ts';
 import { replaceTokens, type Replacement } from '../../transcript/replacing.ts';
 import { spanOf } from '../../transcript/tokens.ts';
@@ -10,16 +10,14 @@ const MARGIN_SECONDS = 1;
 
 export function planReplacements(
   database: Database,
-  { recordingId, channel }: { recordingId: number; channel?: number },
+  { recordingId, channel }: Track,
   replacements: Replacement[],
 ): TranscriptChange {
   const tokens = replacements.flatMap(({ old, fresh }) => [...old, ...fresh]);
   if (tokens.length === 0) return { recordingId };
   const { start, end } = spanOf(tokens);
   const around = { start: start - MARGIN_SECONDS, end: end + MARGIN_SECONDS };
-  const segments = readSegments(database, recordingId, around).filter(
-    (segment) => segment.channel === channel || segment.channel === undefined,
-  );
+  const segments = readTrack(database, { recordingId, channel }, around);
   const { paragraphs, added } = replaceTokens(segments, replacements);
   const speaker = channelSpeaker(channel);
   return {

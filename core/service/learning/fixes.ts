@@ -1,5 +1,5 @@
 import { readFixes, refuseFixes, type Fix } from '../../store/corrections.ts';
-import { readSegments, type SegmentRow } from '../../store/transcripts.ts';
+import { readTrack, type SegmentRow } from '../../store/transcripts.ts';
 import { rangeAt } from '../../transcript/reviewing.ts';
 import { isReviewed, keysOf, spanOf, textOf } from '../../transcript/tokens.ts';
 import type { Token } from '../../transcript/types.ts';
@@ -14,9 +14,10 @@ function locate(
   fix: Fix,
 ): { segment: SegmentRow; first: number; end: number } | undefined {
   const span = spanOf(fix.newTokens.length > 0 ? fix.newTokens : fix.oldTokens);
-  const located = readSegments(workspace.database, fix.recordingId, span)
-    .filter(({ channel }) => channel === fix.channel || channel === undefined)
-    .map((segment) => ({ segment, ...rangeAt(segment.tokens, span, false) }));
+  const located = readTrack(workspace.database, fix, span).map((segment) => ({
+    segment,
+    ...rangeAt(segment.tokens, span, false),
+  }));
   return located.find(({ first, end }) => end > first) ?? located[0];
 }
 

@@ -1,7 +1,7 @@
 import { readRefusedFixes, type Fix } from '../../store/corrections.ts';
 import type { CachedUtterance } from '../../store/emission-cache.ts';
 import type { RecordingRow } from '../../store/recordings.ts';
-import { readSegments } from '../../store/transcripts.ts';
+import { readTrackTokens } from '../../store/transcripts.ts';
 import { acceptSearch, holdsOneOf, readsTheSame } from '../../transcript/new-search.ts';
 import type { Replacement } from '../../transcript/replacing.ts';
 import { isRecognized, keysOf, liesIn, overlaps, spanOf } from '../../transcript/tokens.ts';
@@ -108,11 +108,10 @@ export class SearchAgain {
   }
 
   #tokensIn(span: Span, channel: number | undefined): Token[] {
-    return readSegments(this.#workspace.database, this.#row.id, span)
-      .filter((segment) => segment.channel === channel || segment.channel === undefined)
-      .flatMap(({ tokens }) => tokens)
-      .filter((token) => overlaps(token, span) || liesIn(token, span))
-      .sort((a, b) => a.start - b.start);
+    const track = { recordingId: this.#row.id, channel };
+    return readTrackTokens(this.#workspace.database, track, span).filter(
+      (token) => overlaps(token, span) || liesIn(token, span),
+    );
   }
 
   #save(searched: Searched[], channel: number | undefined): Fix[] {

@@ -1,6 +1,7 @@
 /**
  * Edits, learns and decodes until it is killed, and prints each word once the service has said
- * that it is saved. Usage: node busy-project.ts PROJECT AUDIO ROUND
+ * that it is saved, and an empty line on the first change to the transcript.
+ * Usage: node busy-project.ts PROJECT AUDIO ROUND
  */
 import { writeSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -9,7 +10,12 @@ import { unflag } from '../../../core/transcript/flagging.ts';
 import { isRecognized, textOf } from '../../../core/transcript/tokens.ts';
 
 const [projectPath, audio, round] = process.argv.slice(2);
-const { api } = await openService({ projectPath, threads: 1 });
+const { api, subscribe } = await openService({ projectPath, threads: 1 });
+const unsubscribe = subscribe(({ type }) => {
+  if (type !== 'segments') return;
+  writeSync(1, '\n');
+  unsubscribe();
+});
 const [recording] = (await api.addRecordings([audio])).added;
 
 /** A word of letters that no dictionary has, different for each edit. */

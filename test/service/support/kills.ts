@@ -28,17 +28,21 @@ export class KilledProject {
     this.#audio = audio;
   }
 
-  /** Starts a service, and kills it this long after its first saved edit. */
-  async killAfter(milliseconds: number): Promise<void> {
+  /** Starts a service, and kills it this long after its first saved edit, or its first words. */
+  async killAfter(milliseconds: number, from: 'edit' | 'words' = 'edit'): Promise<void> {
     const script = join(import.meta.dirname, 'busy-project.ts');
     const args = [script, this.path, this.#audio, String(this.resumePoints.length)];
     const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
     let output = '';
-    child.stdout.on('data', (data) => (output += data));
-    child.stdout.once('data', () => setTimeout(() => child.kill('SIGKILL'), milliseconds));
+    let timer: NodeJS.Timeout | undefined;
+    child.stdout.on('data', (data) => {
+      output += data;
+      if (from === 'edit' && output.trim() === '') return;
+      timer ??= setTimeout(() => child.kill('SIGKILL'), milliseconds);
+    });
     const [, signal] = await once(child, 'close');
     assert.equal(signal, 'SIGKILL', 'the service failed by itself');
-    this.saved.push(...output.split('\n').slice(0, -1));
+    this.saved.push(...output.split('\n').slice(0, -1).filter(Boolean));
     if (existsSync(`${this.path}-journal`)) this.tornWrites++;
     this.check();
   }
