@@ -15,7 +15,7 @@ function createWindow(): BrowserWindow {
   const { bounds, maximized } = recallPlacement();
   const window = new BrowserWindow({
     ...bounds,
-    minWidth: 860,
+    minWidth: 940,
     minHeight: 540,
     title: 'Earmark',
     icon: resourcePath('icons', 'icon.png'),

@@ -40,7 +40,8 @@
 <svelte:window ondragovercapture={hover} ondragleavecapture={leave} ondropcapture={drop} />
 
 {#if over}
-  <div class="overlay">
+  <!-- A cancelled drag may end without a last event, but the pointer is silent during one. -->
+  <div class="overlay" role="presentation" onpointermove={() => (over = null)}>
     <div class="target" class:over={over === 'plain'}>
       <EmptyState icon={AudioLines} title="Drop to transcribe" />
     </div>

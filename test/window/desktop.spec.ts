@@ -2,6 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readSamples } from '../../core/audio/decode.ts';
+import { SAMPLE_RATE } from '../../core/audio/types.ts';
+import { wave } from '../audio/support.ts';
 import { commandLine } from './support/app.ts';
 import { SAMPLE, expect, expectAccessible, test } from './support/index.ts';
 import { defaultProject, query, storedText } from './support/project.ts';
@@ -126,4 +129,37 @@ test('a project from a newer version is refused untouched', async ({ home, launc
   await page.getByRole('button', { name: /^My recordings/ }).click();
   await expect(page).toHaveTitle(/My recordings/);
   expect(readFileSync(path).equals(newer)).toBe(true);
+});
+
+test('a stereo file dropped as two speakers; settings are kept and the cache clears', async ({
+  home,
+  app,
+}) => {
+  const { page } = app;
+  const speech = await readSamples(SAMPLE);
+  const turn = Math.round(7.1 * SAMPLE_RATE);
+  const call = join(home, 'call.wav');
+  writeFileSync(call, wave([speech.slice().fill(0, turn), speech.slice().fill(0, 0, turn)]));
+  await app.drop([call], { x: (await page.evaluate(() => innerWidth)) - 120 });
+  await app.transcribed(call);
+  const turns = query<{ speaker: string; words: string }>(
+    defaultProject(home),
+    'SELECT speaker, words FROM segments ORDER BY start',
+  );
+  expect(turns[0].words).toContain('leisure');
+  expect(turns.at(-1)!.words).toContain('himself');
+  expect(new Set(turns.map(({ speaker }) => speaker)).size).toBe(2);
+
+  await app.show('Settings');
+  const cache = page.getByRole('region', { name: 'Cache' });
+  await expect(cache).toContainText(/[1-9][\d.]* [kM]B of at most/);
+  await page.getByRole('button', { name: 'Clear the cache' }).click();
+  await expect(cache.getByText(/^0 kB of at most/)).toBeVisible();
+  await page.getByLabel('Your name').fill('Second reader');
+  await page.getByLabel('Your name').press('Tab');
+  await page.getByLabel('Unknown-word model').selectOption('Phone loop');
+  await expect(page.getByText('Any sounds in any order.')).toBeVisible();
+  const stored = JSON.stringify(query(defaultProject(home), 'SELECT * FROM settings'));
+  expect(stored).toContain('Second reader');
+  expect(stored).toContain('phone-loop');
 });
