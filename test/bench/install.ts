@@ -1,7 +1,7 @@
 /**
  * Installs the committed project outside the checkout in every way that people do, and uses it.
  *
- *     node test/bench/install.ts [pack] [global] [git] [git-global] [app]
+ *     node test/bench/install.ts [pack] [global] [git] [app]
  *
  * Everything runs on the system's own Node, with no setting of npm's or Earmark's.
  */
@@ -151,7 +151,6 @@ const WAYS: Record<string, () => void> = {
   pack: () => installLocally('pack', packed()),
   global: () => installGlobally('global', packed()),
   git: () => installLocally('git', gitUrl),
-  'git-global': () => installGlobally('git-global', gitUrl),
   app: packageApp,
 };
 
