@@ -27,8 +27,13 @@ export function goToPlayhead(session: Session): void {
 }
 
 export async function stepHistory(session: Session, step: 'undo' | 'redo'): Promise<void> {
-  const place = await session.edit(() => service[step]());
-  if (place) goTo(session, place);
+  await session.edit(async () => {
+    const label = project.history[step];
+    const place = await service[step]();
+    session.showLayout();
+    if (place) goTo(session, place);
+    else if (label) toast(`${step === 'undo' ? 'Undone' : 'Redone'}: ${label}`);
+  });
 }
 
 function requireSelection({ selection }: Session): Stretch | null {

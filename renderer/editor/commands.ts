@@ -54,7 +54,7 @@ export function createHandlers({ session, review, showShortcuts }: Parts): Handl
     redo: () => stepHistory('redo'),
     find: () => {
       panels.shown = 'find';
-      panels.findRequests++;
+      panels.wantsSearchField = true;
     },
     addNote: () => actions.addNote(session),
     toggleFillers: () => actions.setHideFillers(session, !project.settings.hideFillers),
@@ -75,6 +75,9 @@ function focusNextPane(session: Session): void {
   else if (pane === 'panel') focus('[data-pane=waveform]');
   else session.text.focus();
 }
+
+/** Menus have no names for some keys that a pedal may send. */
+const MENU_KEY = /^(\w+\+)*([!-~]|F\d+|Space|Enter)$/;
 
 const MENUS: Record<string, Pick<MenuCommand, 'menu' | 'group'>> = {
   Playing: { menu: 'Playback', group: 1 },
@@ -97,7 +100,7 @@ export function menuCommands(handlers: Handlers): MenuCommand[] {
   return COMMAND_NAMES.map((command) => ({
     id: `editor.${command}`,
     label: COMMANDS[command].label,
-    keys: keymap.bindings[command][0],
+    keys: keymap.bindings[command].find((chord) => MENU_KEY.test(chord)),
     ownsKeys: true,
     run: handlers[command],
     ...MENUS[COMMANDS[command].group],

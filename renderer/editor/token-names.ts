@@ -24,9 +24,9 @@ export const WARNINGS: Record<DraftWarning, { name: string; advice: string }> = 
 export const CLASS_NAMES: Record<WordClass, string> = {
   person: 'Person',
   place: 'Place',
-  inflection: 'Form of a known word',
+  inflection: 'Inflection',
   compound: 'Compound',
-  other: 'Other word',
+  other: 'Other',
 };
 
 /** A warning stands until a person has answered it. */

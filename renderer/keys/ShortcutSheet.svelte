@@ -13,6 +13,7 @@
     'At a place to review': [
       ['Accept', 'Enter'],
       ['Pick another reading', '1 … 9'],
+      ['Take in a neighbouring word', 'Alt+← →'],
       ['Fix all repeats', 'Shift+Enter'],
       ['Back to the text', 'Escape'],
     ],
@@ -40,7 +41,7 @@
 
   function bind(command: Command, chord: string): boolean {
     const key = chordLabel(chord, isMac);
-    if (isNeededForTyping(chord)) {
+    if (isNeededForTyping(chord, isMac)) {
       message = `${key} is needed for typing. Use a function key, or add Ctrl or Alt.`;
       return false;
     }

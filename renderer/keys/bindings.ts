@@ -1,4 +1,4 @@
-import { resolveMod } from './chords.ts';
+import { forPlatform } from './chords.ts';
 import { COMMAND_NAMES, COMMANDS, type Command } from './commands.ts';
 
 export type Bindings = Record<Command, string[]>;
@@ -8,7 +8,10 @@ export function resolveBindings(chosen: Record<string, unknown>, isMac: boolean)
   const entries = COMMAND_NAMES.map((command) => {
     const keys = chosen[command];
     const isUsable = Array.isArray(keys) && keys.every((key) => typeof key === 'string');
-    return [command, isUsable ? keys : COMMANDS[command].keys.map((key) => resolveMod(key, isMac))];
+    return [
+      command,
+      isUsable ? keys : COMMANDS[command].keys.map((key) => forPlatform(key, isMac)),
+    ];
   });
   return Object.fromEntries(entries);
 }

@@ -19,7 +19,7 @@ const SYMBOL_CODES: Record<string, string> = {
   Backquote: '`',
 };
 const EDITING_KEY = /^(Shift\+)?(.|Space|Enter|Tab|Escape|Backspace|Delete|Home|End|Arrow\w+)$/u;
-const CLIPBOARD_KEY = /^(Ctrl|Meta)\+[ACVX]$/;
+const CLIPBOARD_KEYS = ['Mod+A', 'Mod+C', 'Mod+V', 'Mod+X'];
 const KEY_LABELS: Record<string, string> = {
   ArrowLeft: '←',
   ArrowRight: '→',
@@ -41,20 +41,23 @@ export function chordOf(press: KeyPress): string | null {
   return parts.filter(Boolean).join('+');
 }
 
-/** Latin letters go by the layout; others by position, since Option and Shift change `key`. */
+/** Latin letters and plain signs go by the layout; others by position, as modifiers change `key`. */
 function keyName({ key, code }: KeyPress): string {
   if (/^[a-z]$/i.test(key)) return key.toUpperCase();
   if (code.startsWith('Numpad')) return code;
-  return /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? SYMBOL_CODES[code] ?? key;
+  const sign = Object.values(SYMBOL_CODES).includes(key) ? key : SYMBOL_CODES[code];
+  return /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? sign ?? key;
 }
 
-export function resolveMod(chord: string, isMac: boolean): string {
-  return chord.replace('Mod+', isMac ? 'Meta+' : 'Ctrl+');
+/** On a Mac, Option types accents, so Control takes its place. */
+export function forPlatform(chord: string, isMac: boolean): string {
+  if (!isMac) return chord.replace('Mod+', 'Ctrl+');
+  return chord.replace('Mod+', 'Meta+').replace('Alt+', 'Ctrl+');
 }
 
 /** Such a key cannot be a shortcut, because the text needs it. */
-export function isNeededForTyping(chord: string): boolean {
-  return EDITING_KEY.test(chord) || CLIPBOARD_KEY.test(chord);
+export function isNeededForTyping(chord: string, isMac: boolean): boolean {
+  return EDITING_KEY.test(chord) || CLIPBOARD_KEYS.some((key) => forPlatform(key, isMac) === chord);
 }
 
 export function chordLabel(chord: string, isMac: boolean): string {

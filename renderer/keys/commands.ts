@@ -1,7 +1,7 @@
 interface CommandSpec {
   group: string;
   label: string;
-  /** The default keys. `Mod` is Command on a Mac and Ctrl elsewhere. */
+  /** The default keys. `Mod` is Ctrl; a Mac has Command for it, and Control for `Alt`. */
   keys: string[];
   /** Goes on firing while the key is held. */
   repeats?: boolean;

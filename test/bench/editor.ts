@@ -2,35 +2,19 @@
 // Usage: node test/bench/editor.ts SPEECH_FOLDER
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { readSamples } from '../../core/audio/decode.ts';
 import { readManifest } from '../../core/formats/manifest.ts';
 import { launchApp, makeHome, removeHome, type App } from '../window/support/app.ts';
 import buildApp from '../window/support/build.ts';
-import { makeLongProject, writeRepeated } from './support/long-project.ts';
+import { writeJoined } from './support/joined-speech.ts';
+import { makeLongProject } from './support/long-project.ts';
 
 const SENTENCE = 'and then the pain came back after I had walked up the stairs. ';
-const CLIPS = 60;
 const KEYS_A_SECOND = 10;
 /** Long enough for a save, so that its answer arrives among the keystrokes. */
 const THINKING_MS = 720;
 
 declare global {
   var latencies: number[];
-}
-
-async function joinClips(manifest: string): Promise<Float32Array> {
-  const clips = await Promise.all(
-    readManifest(manifest)
-      .slice(0, CLIPS)
-      .map(({ audio }) => readSamples(audio)),
-  );
-  const joined = new Float32Array(clips.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const clip of clips) {
-    joined.set(clip, at);
-    at += clip.length;
-  }
-  return joined;
 }
 
 /** From each key's own time stamp until the frame after it has been painted. */
@@ -113,7 +97,7 @@ if (!speechFolder) throw new Error('Usage: node test/bench/editor.ts SPEECH_FOLD
 buildApp();
 const home = makeHome();
 try {
-  const speech = await joinClips(join(speechFolder, 'chapters.tsv'));
+  const speech = readManifest(join(speechFolder, 'chapters.tsv')).map(({ audio }) => audio);
   const project = await makeLongProject(home, speech, { seconds: 3 * 3600, words: 30_000 });
   console.log(`${(project.seconds / 3600).toFixed(1)} hours, ${project.words} words`);
 
@@ -130,8 +114,7 @@ try {
     await page.evaluate(watchKeystrokes);
     console.log(`Keystroke to paint: ${await timeTyping(page)}`);
 
-    const other = join(home, 'other.wav');
-    await writeRepeated(other, speech, 20);
+    const other = await writeJoined(join(home, 'other.wav'), speech, 3 * 3600);
     await app.drop([other]);
     await app.recording('long.wav').getByRole('button').first().click();
     await page.locator('.transcript .token').first().waitFor();

@@ -4,6 +4,7 @@ import {
   countPlaces,
   neighbourOf,
   reviewQueue,
+  widened,
 } from '../../renderer/editor/review/queue.ts';
 import { isConfirmed, layOut, type PlacedToken } from '../../renderer/editor/text/layout.ts';
 import { layoutOf, segmentsOf, tokensOf } from './support.ts';
@@ -34,6 +35,12 @@ describe('the review queue', () => {
       'mild',
       'wild',
     ]);
+  });
+
+  it('takes neighbouring words into a place, as far as its paragraph goes', () => {
+    const [, unknown] = reviewQueue(layout, 'time');
+    const { token } = widened(widened(widened(unknown, 1), 1), -1);
+    expect(token).toMatchObject({ kind: 'unknown', text: 'b ashlund um', start: 2, end: 4.9 });
   });
 
   it('asks once about a run of words with one warning, and not after an answer', () => {

@@ -20,8 +20,9 @@ function press(key: string, code: string, modifiers: Partial<KeyPress> = {}) {
 }
 
 describe('a key press', () => {
-  it('follows the layout for Latin letters', () => {
+  it('follows the layout for Latin letters and signs', () => {
     expect(press('z', 'KeyY', { ctrlKey: true })).toBe('Ctrl+Z');
+    expect(press('-', 'Slash', { altKey: true })).toBe('Alt+-');
   });
 
   it('goes by position under Option and in other scripts', () => {
@@ -31,8 +32,8 @@ describe('a key press', () => {
   });
 
   it('tells the number pad, which pedals send, from the digits', () => {
-    expect(isNeededForTyping(press('+', 'NumpadAdd')!)).toBe(false);
-    expect(isNeededForTyping(press('1', 'Digit1')!)).toBe(true);
+    expect(isNeededForTyping(press('+', 'NumpadAdd')!, false)).toBe(false);
+    expect(isNeededForTyping(press('1', 'Digit1')!, false)).toBe(true);
   });
 
   it('is nothing for a modifier alone', () => {
@@ -44,7 +45,7 @@ describe('bindings', () => {
   it.each([false, true])('share no key and take none from typing (Mac: %s)', (isMac) => {
     const keys = Object.values(resolveBindings({}, isMac)).flat();
     expect(new Set(keys).size).toBe(keys.length);
-    expect(keys.filter(isNeededForTyping)).toEqual([]);
+    expect(keys.filter((key) => isNeededForTyping(key, isMac))).toEqual([]);
   });
 
   it('use Command on a Mac', () => {

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { FindQuery } from '../../../core/service/api/editing.ts';
+  import { tick } from 'svelte';
+  import type { FindQuery, Occurrence } from '../../../core/service/api/editing.ts';
   import { overlaps } from '../../../core/transcript/tokens.ts';
   import { service } from '../../connection/index.ts';
   import { project } from '../../shell/index.ts';
@@ -43,6 +44,13 @@
     answered = asked;
   }
 
+  /** Another recording opens a new editor, where the next Enter must not land in the text. */
+  function show(match: Occurrence): void {
+    const isElsewhere = match.recordingId !== session.recording.id;
+    goTo(session, match);
+    if (isElsewhere) void tick().then(() => (panels.wantsSearchField = true));
+  }
+
   async function step(direction: 1 | -1): Promise<void> {
     if (answered !== query) await runSearch();
     const { found } = panels;
@@ -54,7 +62,7 @@
       ? found.indexOf(current) + direction
       : Math.max(0, ahead) + Math.min(0, direction);
     const next = found.at(index % found.length);
-    if (next) goTo(session, next);
+    if (next) show(next);
   }
 
   async function replaceOne(): Promise<void> {
@@ -64,7 +72,7 @@
       const [replaced, following] = [current, panels.found[panels.found.indexOf(current) + 1]];
       session.text.replaceWithin(replaced, pattern, search.replacement);
       await session.edit(runSearch);
-      if (following) goTo(session, following);
+      if (following) show(following);
     } else await step(1);
   }
 
@@ -83,7 +91,8 @@
   }
 
   function focusOnRequest(field: HTMLInputElement): void {
-    if (panels.findRequests === 0) return;
+    if (!panels.wantsSearchField) return;
+    panels.wantsSearchField = false;
     field.focus();
     field.select();
   }

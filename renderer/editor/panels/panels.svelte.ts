@@ -15,8 +15,8 @@ class Panels {
     everywhere: true,
   });
   found = $state.raw<Occurrence[]>([]);
-  /** Raised to send the focus to the search field. */
-  findRequests = $state(0);
+  /** The search field is to take the focus. */
+  wantsSearchField = $state(false);
 }
 
 export const panels = new Panels();

@@ -1,6 +1,6 @@
 <!-- @component What the last answer fixed elsewhere, to look at or take back. -->
 <script lang="ts">
-  import Sparkles from '@lucide/svelte/icons/sparkles';
+  import X from '@lucide/svelte/icons/x';
   import { service } from '../../connection/index.ts';
   import { Button, plural } from '../../ui/index.ts';
   import { goTo } from '../actions.ts';
@@ -9,6 +9,8 @@
   import type { Session } from '../session.svelte.ts';
 
   let { session }: { session: Session } = $props();
+
+  const MOST_NAMED = 3;
 
   async function undo(id: number): Promise<void> {
     panels.learned = null;
@@ -19,42 +21,51 @@
 <div role="status">
   {#if panels.learned}
     {@const { id, words, places } = panels.learned}
-    <div class="learned stack">
-      <p class="row">
-        <Sparkles size={15} />
-        <span class="grow">
-          {#if words.length > 0}<strong>{words.slice(0, 3).join(', ')}</strong>: fixed{:else}Fixed{/if}
+    <div class="learned">
+      {#if panels.showsLearned}
+        <div class="places">
+          <OccurrenceList
+            label="Places fixed by learning"
+            occurrences={places}
+            recordingId={session.recording.id}
+            onchoose={(place) => goTo(session, place, { play: true })}
+          />
+        </div>
+      {/if}
+      <div class="summary row small">
+        <p class="grow">
+          {#if words.length > 0}<strong>{words.slice(0, MOST_NAMED).join(', ')}</strong>: fixed{:else}Fixed{/if}
           in {plural(places.length, 'more place')}
-        </span>
-      </p>
-      <div class="row">
+        </p>
         <Button
           small
-          aria-expanded={panels.showsLearned}
+          aria-label="Look at them"
+          pressed={panels.showsLearned}
           onclick={() => (panels.showsLearned = !panels.showsLearned)}
         >
-          {panels.showsLearned ? 'Hide them' : 'Look at them'}
+          Look
         </Button>
-        <Button small onclick={() => undo(id)}>Undo them</Button>
+        <Button small aria-label="Undo them" onclick={() => undo(id)}>Undo</Button>
+        <Button small icon={X} label="Keep them" onclick={() => (panels.learned = null)} />
       </div>
-      {#if panels.showsLearned}
-        <OccurrenceList
-          label="Places fixed by learning"
-          occurrences={places}
-          recordingId={session.recording.id}
-          onchoose={(place) => goTo(session, place, { play: true })}
-        />
-      {/if}
     </div>
   {/if}
 </div>
 
 <style>
   .learned {
-    gap: var(--space-2);
-    padding: var(--space-2) var(--space-3) var(--space-3);
-    border-radius: var(--radius-large);
+    border-top: 1px solid var(--border);
     background: var(--success-soft);
+  }
+  .places {
+    max-height: 34vh;
+    padding: var(--space-2) var(--space-3) 0;
+    overflow-y: auto;
+  }
+  .summary {
+    gap: var(--space-1);
+    padding: 6px var(--space-1) 6px var(--space-3);
+    line-height: 1.3;
     overflow-wrap: anywhere;
   }
   strong {

@@ -1,16 +1,17 @@
 <!-- @component One unknown or doubtful place: what was heard, the readings, and the answer. -->
 <script lang="ts">
-  import Volume2 from '@lucide/svelte/icons/volume-2';
-  import { getAbortSignal, untrack } from 'svelte';
+  import { getAbortSignal, onDestroy, untrack } from 'svelte';
   import type { Place } from '../../../core/service/api/editing.ts';
   import { WORD_CLASSES, type WordClass } from '../../../core/transcript/types.ts';
   import { service } from '../../connection/index.ts';
   import { keymap } from '../../keys/keymap.svelte.ts';
-  import { attempt, Badge, Button, formatTime } from '../../ui/index.ts';
+  import { attempt, Button } from '../../ui/index.ts';
   import type { Session } from '../session.svelte.ts';
   import type { PlacedToken } from '../text/layout.ts';
-  import { CLASS_NAMES, openWarning, tokenName, WARNINGS } from '../token-names.ts';
-  import { contextOf, needsReview } from './queue.ts';
+  import { CLASS_NAMES, openWarning, WARNINGS } from '../token-names.ts';
+  import ChoiceList from './ChoiceList.svelte';
+  import PlaceHeading from './PlaceHeading.svelte';
+  import { contextOf } from './queue.ts';
   import type { Review } from './review.svelte.ts';
 
   let { session, review, place }: { session: Session; review: Review; place: PlacedToken } =
@@ -40,9 +41,11 @@
 
   $effect.pre(() => {
     void review.visits;
+    if (!review.isWidened) typed = chosenClass = null;
     void session.selection;
-    typed = chosenClass = null;
   });
+
+  onDestroy(() => (review.isAnswering = false));
 
   $effect(() => {
     void [identity, guess];
@@ -82,7 +85,8 @@
   }
 
   function press(event: KeyboardEvent): void {
-    if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.isComposing || event.ctrlKey || event.metaKey) return;
+    if (event.altKey) return widenByKey(event);
     const picked = isPicking && /^[1-9]$/.test(event.key) && choices[Number(event.key) - 1];
     if (picked) accept(picked);
     else if (event.key === 'Enter') accept(answer, { all: event.shiftKey });
@@ -91,6 +95,12 @@
     else if (event.key === 'Escape') review.leave();
     else return;
     event.preventDefault();
+  }
+
+  function widenByKey(event: KeyboardEvent): void {
+    if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
+    event.preventDefault();
+    review.widen(event.key === 'ArrowLeft' ? -1 : 1);
   }
 
   function leaveCard({ currentTarget, relatedTarget }: FocusEvent): void {
@@ -105,36 +115,27 @@
   onfocusin={() => (review.isAnswering = true)}
   onfocusout={leaveCard}
 >
-  <div class="row">
-    {#if !needsReview(token)}
-      <Badge tone="success">Now recognized</Badge>
-    {:else}
-      <Badge tone={warning ? 'danger' : token.kind === 'unknown' ? 'unknown' : 'alt'}>
-        {tokenName(token)}
-      </Badge>
-    {/if}
-    <span class="grow small muted numeric">
-      {formatTime(token.start)}
-      {#if token.kind === 'alt' && !warning}· {Math.round(token.confidence * 100)}% sure{/if}
-    </span>
-    <Button
-      small
-      icon={Volume2}
-      label="Play with context"
-      title="Play with context; {keymap.label('replay')} plays it alone"
-      onclick={() => session.playInContext(token)}
-    />
-  </div>
+  <PlaceHeading {session} {review} {token} />
 
   <p id="place-context" class="context muted">
     {context.before} <strong>{token.text}</strong>
     {context.after}
   </p>
   {#if warning}<p class="small">{WARNINGS[warning].advice}</p>{/if}
-  {#if token.kind === 'unknown' && token.phones?.length}
-    <p class="small">
-      <span class="muted">Heard</span> <span class="mono phones">{token.phones.join(' ')}</span>
-    </p>
+  {#if token.kind === 'unknown'}
+    <div class="row small">
+      <p class="grow">
+        {#if token.phones?.length}
+          <span class="muted">Heard</span> <span class="mono phones">{token.phones.join(' ')}</span>
+        {/if}
+      </p>
+      <select
+        aria-label="Kind of word"
+        bind:value={() => wordClass, (chosen) => (chosenClass = chosen)}
+      >
+        {#each WORD_CLASSES as name (name)}<option value={name}>{CLASS_NAMES[name]}</option>{/each}
+      </select>
+    </div>
   {/if}
 
   <div class="row">
@@ -160,26 +161,14 @@
   {/if}
 
   {#if choices.length > 0}
-    <ol aria-label={token.kind === 'unknown' ? 'Other spellings' : 'Other readings'}>
-      {#each choices as choice, index (choice)}
-        <li>
-          <button class="row" class:shown={choice === answer} onclick={() => accept(choice)}>
-            <kbd>{index + 1}</kbd>
-            <span class="truncate">{choice}</span>
-          </button>
-        </li>
-      {/each}
-    </ol>
+    <ChoiceList
+      label={token.kind === 'unknown' ? 'Other spellings' : 'Other readings'}
+      {choices}
+      shown={answer}
+      onpick={accept}
+    />
   {/if}
 
-  {#if token.kind === 'unknown'}
-    <label class="row small">
-      <span class="muted">Kind</span>
-      <select class="grow" bind:value={() => wordClass, (chosen) => (chosenClass = chosen)}>
-        {#each WORD_CLASSES as name (name)}<option value={name}>{CLASS_NAMES[name]}</option>{/each}
-      </select>
-    </label>
-  {/if}
   <div class="row other" role="group" aria-label="Not a word">
     <span class="small muted grow">Not a word:</span>
     <Button small title={keymap.hint('markFiller')} onclick={() => review.mark('filler')}>
@@ -215,24 +204,6 @@
   }
   .answer {
     font-size: 16px;
-  }
-  ol {
-    margin: 0 -4px;
-    padding: 0;
-    list-style: none;
-  }
-  li button {
-    width: 100%;
-    height: 27px;
-    padding: 0 4px;
-    border: 0;
-    border-radius: var(--radius);
-    background: none;
-    cursor: pointer;
-  }
-  li button:hover,
-  li .shown {
-    background: var(--surface-hover);
   }
   select {
     min-height: 26px;

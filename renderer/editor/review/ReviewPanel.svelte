@@ -19,6 +19,12 @@
   const confirmedCount = $derived(paragraphs.filter(isConfirmed).length);
   const counts = $derived(countPlaces(review.queue));
 
+  function takeFocusAtEnd(message: HTMLElement): void {
+    if (!review.hasJustEnded) return;
+    review.hasJustEnded = false;
+    message.focus();
+  }
+
   async function keepFlagging(flagBelow: number): Promise<void> {
     await session.edit(() => project.updateSettings({ flagBelow }));
     if (transcript.flagPreview === flagBelow) transcript.flagPreview = null;
@@ -50,10 +56,19 @@
       and typing replaces it.
     </p>
   {:else if paragraphs.length > 0}
-    <p class="row done"><CircleCheck size={16} /> Nothing is flagged any more.</p>
+    <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+    <p
+      class="row done"
+      tabindex="-1"
+      onkeydown={({ key }) => key === 'Escape' && review.leave()}
+      {@attach takeFocusAtEnd}
+    >
+      <CircleCheck size={16} /> Nothing is flagged any more.
+    </p>
   {/if}
-  <LearnedNotice {session} />
 </div>
+
+<LearnedNotice {session} />
 
 <div class="foot stack small">
   <div class="row">
@@ -112,6 +127,7 @@
     text-underline-offset: 4px;
   }
   .done {
+    outline: none;
     color: var(--success);
   }
   .foot {

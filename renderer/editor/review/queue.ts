@@ -51,6 +51,28 @@ function joined(first: Token, second: Token): Token {
   };
 }
 
+/** A place together with the shown token before or after it; the same place where there is none. */
+export function widened(place: PlacedToken, direction: 1 | -1): PlacedToken {
+  const { paragraph, token } = place;
+  const { before, after } = sidesOf(place);
+  const neighbour = direction > 0 ? after.at(0) : before.at(-1);
+  if (!neighbour) return place;
+  const both = direction > 0 ? joined(token, neighbour) : joined(neighbour, token);
+  const kind = token.kind === 'unknown' ? token.kind : both.kind;
+  return {
+    paragraph,
+    token: { ...both, kind, wordClass: token.wordClass, warning: token.warning },
+  };
+}
+
+function sidesOf({ paragraph, token }: PlacedToken): { before: Token[]; after: Token[] } {
+  const others = paragraph.shown.filter((other) => other !== token);
+  return {
+    before: others.filter(({ start }) => start < token.start),
+    after: others.filter(({ start }) => start >= token.end),
+  };
+}
+
 function compareTokens(a: Token, b: Token, order: ReviewOrder): number {
   const byErrors = order === 'errors' ? errorChance(b) - errorChance(a) : 0;
   return byErrors || a.start - b.start;
@@ -85,12 +107,9 @@ export function countPlaces(queue: readonly PlacedToken[]): ReviewCounts {
 
 /** The words on either side of a place. */
 export function contextOf(
-  { paragraph, token }: PlacedToken,
-  wordCount: number,
+  place: PlacedToken,
+  tokenCount: number,
 ): { before: string; after: string } {
-  const others = paragraph.shown.filter((other) => other !== token);
-  return {
-    before: textOf(others.filter(({ start }) => start < token.start).slice(-wordCount)),
-    after: textOf(others.filter(({ start }) => start >= token.end).slice(0, wordCount)),
-  };
+  const { before, after } = sidesOf(place);
+  return { before: textOf(before.slice(-tokenCount)), after: textOf(after.slice(0, tokenCount)) };
 }

@@ -1,22 +1,25 @@
 import type { Place } from '../../../core/service/api/editing.ts';
 import { middleOf } from '../../../core/transcript/tokens.ts';
-import type { Token, WordClass } from '../../../core/transcript/types.ts';
+import type { Span, Token, WordClass } from '../../../core/transcript/types.ts';
 import { service } from '../../connection/index.ts';
 import type { MarkKind } from '../actions.ts';
 import { preferences } from '../preferences.svelte.ts';
 import type { Session } from '../session.svelte.ts';
 import { tokensWithin, type PlacedToken } from '../text/layout.ts';
-import { neighbourOf, reviewQueue } from './queue.ts';
+import { neighbourOf, reviewQueue, widened } from './queue.ts';
 
 /** Walks through a recording's unknown and doubtful places, and sends the answers. */
 export class Review {
   /** The answer field has the focus, or is to get it. */
   isAnswering = $state(false);
+  /** The last place was answered. The focus stays in the panel, where one Enter too many is safe. */
+  hasJustEnded = $state(false);
   /** Counts the places opened, so that the field starts afresh at each. */
   visits = $state(0);
   readonly #session: Session;
   /** Answered places leave the queue at once, without waiting for the service. */
   #answered = $state.raw<Place[]>([]);
+  #widened = $state.raw<{ place: PlacedToken; selection: Span | null } | null>(null);
 
   readonly queue: PlacedToken[] = $derived.by(() => {
     const all = reviewQueue(this.#session.transcript.layout, preferences.reviewOrder);
@@ -27,6 +30,7 @@ export class Review {
   readonly current: PlacedToken | undefined = $derived.by(() => {
     const { selection, transcript } = this.#session;
     if (!selection) return undefined;
+    if (this.isWidened) return this.#widened?.place;
     const isHere = ({ paragraph, token }: PlacedToken): boolean =>
       (selection.segmentId ?? paragraph.segment.id) === paragraph.segment.id &&
       token.start <= middleOf(selection) &&
@@ -39,6 +43,19 @@ export class Review {
 
   constructor(session: Session) {
     this.#session = session;
+  }
+
+  get isWidened(): boolean {
+    return this.#widened?.selection === this.#session.selection;
+  }
+
+  /** Takes the word before or after into the current place, to answer for both at once. */
+  widen(direction: 1 | -1): void {
+    if (!this.current) return;
+    const place = widened(this.current, direction);
+    this.#session.select(this.#session.placeOf(place));
+    this.#widened = { place, selection: this.#session.selection };
+    this.#session.playInContext(place.token);
   }
 
   /** Opens the next or previous place; from the text, the one at the caret comes first. */
@@ -71,6 +88,7 @@ export class Review {
 
   leave(): void {
     this.isAnswering = false;
+    this.#widened = null;
     this.#session.text.focus();
   }
 
@@ -93,8 +111,10 @@ export class Review {
     const next = isFromTop
       ? this.queue[0]
       : neighbourOf(this.queue, token ?? caret, { order, direction });
-    if (next) this.open(next);
-    else this.leave();
+    if (next) return this.open(next);
+    this.hasJustEnded = this.isAnswering;
+    this.isAnswering = false;
+    this.#widened = null;
   }
 }
 

@@ -1,18 +1,19 @@
 import { join } from 'node:path';
-import { SAMPLE_RATE } from '../../../core/audio/types.ts';
-import { WavWriter } from '../../../core/audio/wav.ts';
 import { Workspace } from '../../../core/service/workspace.ts';
 import { openService } from '../../../core/service/service.ts';
 import { unflag } from '../../../core/transcript/flagging.ts';
 import { roundTime } from '../../../core/transcript/tokens.ts';
 import type { Segment, Span, Token } from '../../../core/transcript/types.ts';
 import { splitWords } from '../../../core/transcript/words.ts';
+import { writeJoined } from './joined-speech.ts';
 
 export interface LongProject {
   path: string;
   seconds: number;
   words: number;
 }
+
+const ROUND_SECONDS = 360;
 
 async function transcribe(audio: string): Promise<Segment[]> {
   const service = await openService({ projectPath: null });
@@ -32,34 +33,22 @@ function laterToken(token: Token, seconds: number): Token {
   return { ...later(token, seconds), rivals: token.rivals?.map((rival) => later(rival, seconds)) };
 }
 
-export async function writeRepeated(
-  path: string,
-  samples: Float32Array,
-  rounds: number,
-): Promise<void> {
-  const wav = await WavWriter.create(path);
-  for (let round = 0; round < rounds; round++) await wav.write(samples);
-  await wav.close();
-}
-
 /**
  * Makes `long.earmark` in a folder, with a recording `long.wav` that repeats real speech and its
  * real transcript until it has both the length and the words asked for.
  */
 export async function makeLongProject(
   folder: string,
-  samples: Float32Array,
+  speechFiles: string[],
   least: Omit<LongProject, 'path'>,
 ): Promise<LongProject> {
-  const oncePath = join(folder, 'once.wav');
-  await writeRepeated(oncePath, samples, 1);
+  const oncePath = await writeJoined(join(folder, 'once.wav'), speechFiles, ROUND_SECONDS);
   const segments = await transcribe(oncePath);
-  const seconds = samples.length / SAMPLE_RATE;
   const words = segments.flatMap(({ tokens }) => tokens.flatMap(({ text }) => splitWords(text)));
-  const rounds = Math.ceil(Math.max(least.seconds / seconds, least.words / words.length));
+  const rounds = Math.ceil(Math.max(least.seconds / ROUND_SECONDS, least.words / words.length));
 
-  const wavPath = join(folder, 'long.wav');
-  await writeRepeated(wavPath, samples, rounds);
+  const seconds = rounds * ROUND_SECONDS;
+  const wavPath = await writeJoined(join(folder, 'long.wav'), [oncePath], seconds);
 
   const path = join(folder, 'long.earmark');
   const workspace = new Workspace({ projectPath: path });
@@ -67,11 +56,11 @@ export async function makeLongProject(
   for (let round = 0; round < rounds; round++) {
     const put = segments.map(({ speaker, tokens }) => ({
       speaker,
-      tokens: unflag(tokens).map((token) => laterToken(token, round * seconds)),
+      tokens: unflag(tokens).map((token) => laterToken(token, round * ROUND_SECONDS)),
     }));
     workspace.transcripts.write({ recordingId: id, put });
   }
   await workspace.playback.file(id);
   await workspace.close();
-  return { path, seconds: rounds * seconds, words: rounds * words.length };
+  return { path, seconds, words: rounds * words.length };
 }
