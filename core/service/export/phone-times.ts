@@ -1,8 +1,9 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { EarmarkError } from '../../errors.ts';
+import { pronounce } from '../../lexicon/pronounce.ts';
 import type { Lexicon } from '../../lexicon/types.ts';
 import { alignWords } from '../../search/alignment/force-align.ts';
-import type { Segment, Token } from '../../transcript/types.ts';
+import type { Segment, Span, TimedPhone, Token } from '../../transcript/types.ts';
 import type { ServiceContext, Heard } from '../context.ts';
 import { loadKnowledge } from '../knowledge/load.ts';
 import type { Task } from '../tasks.ts';
@@ -35,7 +36,8 @@ export async function segmentsWithPhones(
 
 /** Aligns within the token's own span, so that no word boundary moves. */
 export function withPhoneTimes(token: Token, heard: Heard, lexicon: Lexicon): Token {
-  if (token.phoneTimes || token.text === '' || token.end <= token.start) return token;
+  if (token.phoneTimes?.length || token.warning || token.text === '' || token.end <= token.start)
+    return token;
   if (token.parts) {
     return { ...token, parts: token.parts.map((part) => withPhoneTimes(part, heard, lexicon)) };
   }
@@ -47,12 +49,22 @@ export function withPhoneTimes(token: Token, heard: Heard, lexicon: Lexicon): To
     words: [phones?.length ? 'unknown' : token.text],
     span: { start: token.start, end: token.end },
   });
+  if (!aligned.isHeard) {
+    const likeliest = phones ?? pronounce(token.text, 1, lexicon)[0]?.phones ?? [];
+    return { ...token, phoneTimes: evenlySpaced(likeliest, token) };
+  }
   const phoneTimes = aligned.phoneTimes.map((phone, index, { length }) => ({
     ...phone,
     ...(index === 0 && { start: token.start }),
     ...(index === length - 1 && { end: token.end }),
   }));
   return { ...token, phoneTimes };
+}
+
+/** For a word so brief that the model has fewer frames in it than it has phones. */
+function evenlySpaced(phones: string[], { start, end }: Span): TimedPhone[] {
+  const timeAt = (index: number): number => start + ((end - start) * index) / phones.length;
+  return phones.map((phone, index) => ({ phone, start: timeAt(index), end: timeAt(index + 1) }));
 }
 
 /** An unknown word has the phones that were heard, whatever its guessed spelling suggests. */
