@@ -14,7 +14,7 @@
     disabled: boolean;
   }
 
-  let { what, hint, icon: Symbol, filter, path = $bindable(), disabled }: Props = $props();
+  let { what, hint, icon: Glyph, filter, path = $bindable(), disabled }: Props = $props();
 
   async function pick(): Promise<void> {
     const filters = [filter, { name: 'All files', extensions: ['*'] }];
@@ -34,7 +34,7 @@
 </script>
 
 <div class="row file" class:empty={!path} role="group" aria-label="The {what}" {@attach takeDrops}>
-  <Symbol size={20} />
+  <Glyph size={20} />
   <p class={['grow', path ? 'truncate' : 'muted small']} title={path}>
     {path ? fileName(path) : hint}
   </p>
