@@ -1,7 +1,8 @@
 import { type JointModel, unpackJointModel } from './joint-model.ts';
+import { logAdd } from './log-add.ts';
 import { PHONES, phoneId } from './phones.ts';
 import { readBuiltFile } from './built-files.ts';
-import { type Beam, logAdd, Transducer } from './transducer.ts';
+import { type Beam, Transducer } from './transducer.ts';
 import type { Pronunciation, RankedPronunciation } from './types.ts';
 
 export interface RankedSpelling {

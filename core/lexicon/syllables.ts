@@ -8,7 +8,7 @@ const CLUSTERS = new Set(
   ),
 );
 
-export function isOnset(consonants: Pronunciation): boolean {
+function isOnset(consonants: Pronunciation): boolean {
   return consonants.length <= 1 ? consonants[0] !== 'NG' : CLUSTERS.has(consonants.join(' '));
 }
 

@@ -1,4 +1,5 @@
 import type { SymbolModel } from '../lm/types.ts';
+import { logAdd } from './log-add.ts';
 
 export interface Transduction {
   output: string;
@@ -14,11 +15,6 @@ export interface Beam {
 
 interface Path extends Transduction {
   state: number;
-}
-
-export function logAdd(a: number, b: number): number {
-  const larger = Math.max(a, b);
-  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
 }
 
 function bestFirst(a: Transduction, b: Transduction): number {

@@ -20,7 +20,7 @@ interface Member<Word> {
 }
 
 /** The mean distance up to which a word joins a group. */
-export const SAME_WORD_DISTANCE = 0.17;
+const SAME_WORD_DISTANCE = 0.17;
 /** Two spans with a likely spelling in common count as this much nearer. */
 const SHARED_SPELLING_BONUS = 0.13;
 const LIKELY_SPELLINGS = 2;

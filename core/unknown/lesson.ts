@@ -4,7 +4,7 @@ import { editCost, soundDistance, SWAP_COSTS } from './sound-distance.ts';
 
 /** One occurrence of a word that is being taught. */
 export interface Example {
-  /** The phones that the recognizer heard there, knowing nothing of the spelling. */
+  /** The phones that the recognizer heard there, knowing nothing of the spelling; never empty. */
   heard: Pronunciation;
   /** The log-likelihood of its audio under these phones. */
   score(phones: Pronunciation): number;
@@ -94,8 +94,9 @@ export function choosePronunciations({
   const fit = (phones: Pronunciation): number =>
     examples.reduce((sum, example) => sum + Math.max(WORST_SCORE, example.score(phones)), 0);
   if (spelled.length === 0) {
-    const heard = examples.map((example) => example.heard).filter((phones) => phones.length > 0);
-    return distinctPronunciations([...known, ...heard]).slice(0, MOST_VARIANTS);
+    const heard = examples.map((example) => example.heard);
+    const fitted = examples.map((example) => fitToAudio(example.heard, example));
+    return distinctPronunciations([...known, ...heard, ...fitted]).slice(0, MOST_VARIANTS);
   }
 
   const checked = spelled

@@ -1,5 +1,5 @@
 import { phoneId } from '../lexicon/phones.ts';
-import { logAdd } from '../lexicon/transducer.ts';
+import { logAdd } from '../lexicon/log-add.ts';
 import type { Lexicon, Pronunciation, RankedPronunciation } from '../lexicon/types.ts';
 import type { WordClass } from '../transcript/types.ts';
 import { NATS_PER_EDIT } from './fuzzy-search.ts';

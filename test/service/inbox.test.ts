@@ -76,6 +76,13 @@ it('spells, teaches and labels a group in one step of undo', async () => {
   expect(await sizes()).toEqual([3]);
 });
 
+it('takes in the known words that hid a part of the word', async () => {
+  const [john] = (await project.words(2)).filter(({ text }) => text === 'John');
+  await project.api.mark([john], 'unknown');
+  await project.api.spellOccurrences([john], { text: 'Jondashwood' });
+  expect(await project.text(2)).toMatch(/Jondashwood had then/);
+});
+
 it('keeps phones that a person gave', async () => {
   const pronunciations = [['P', 'R', 'UW', 'N', 'L', 'IY']];
   await project.api.spellOccurrences(group.occurrences, { text: 'proodently', pronunciations });
@@ -84,8 +91,8 @@ it('keeps phones that a person gave', async () => {
 
 it('teaches a word in another script by ear', async () => {
   await project.api.spellOccurrences(group.occurrences.slice(0, 1), { text: 'прудентли' });
-  await project.settled();
-  expect(await project.text(2)).toContain('прудентли');
+  const word = await project.api.getWord('прудентли');
+  expect(word?.pronunciations[0]).toEqual(group.occurrences[0].phones);
 });
 
 it.each(['them', 'pru-', '1984', 'john-them', 'um', '[inaudible]'])(

@@ -3,8 +3,9 @@ import type { Pronunciation } from '../../lexicon/types.ts';
 import { splitWords, wordKey } from '../../transcript/words.ts';
 import type { Place } from '../api/editing.ts';
 import type { GroupSpelling } from '../api/inbox.ts';
-import type { ServiceContext } from '../context.ts';
+import type { ServiceContext, TranscriptChange } from '../context.ts';
 import { planResolve } from '../editing/places.ts';
+import { alignTyped } from '../editing/realign.ts';
 import { likelyPronunciations, planEdit } from '../lexicon/editing.ts';
 import { findEntry, lexiconOf, type WordWrite, writeWords } from '../lexicon/entries.ts';
 import { exampleAt } from '../lexicon/examples.ts';
@@ -68,8 +69,11 @@ export async function spellOccurrences(
   if (wordKey(text) === '') throw new EarmarkError('A spelling needs a letter or a digit.');
   if (places.length === 0) return;
   const labelled = await planLabels(context, places[0], { ...spelling, text });
-  const whole = await widenToWholeWord(context, places, text);
-  await context.correct(`Spell ${text}`, () => planResolve(context, whole, text), {
+  const plan = async (): Promise<TranscriptChange[]> => {
+    const whole = await widenToWholeWord(context, places, text);
+    return alignTyped(context, planResolve(context, whole, text));
+  };
+  await context.correct(`Spell ${text}`, plan, {
     wordClass: spelling.wordClass,
     also: () => writeWords(context, labelled ? [labelled] : []),
   });

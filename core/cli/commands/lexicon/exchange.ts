@@ -10,7 +10,8 @@ import type {
   ImportResult,
   LexiconFormat,
 } from '../../../service/api/lexicon.ts';
-import { print, tell } from '../../terminal.ts';
+import { counted } from '../../drafts.ts';
+import { print, tell, warn } from '../../terminal.ts';
 import {
   addOutputOptions,
   changeProject,
@@ -62,12 +63,11 @@ function reportImport(
   path: string,
   { added, changed, unchanged, refused, warnings }: ImportResult,
 ): void {
-  for (const warning of warnings) tell(`earmark: warning: ${warning}`);
+  for (const warning of warnings) warn(warning);
   for (const { line, reason } of refused.slice(0, REFUSALS_SHOWN)) {
-    tell(`earmark: warning: ${path}, line ${line}: ${reason}`);
+    warn(`${path}, line ${line}: ${reason}`);
   }
-  if (refused.length > REFUSALS_SHOWN)
-    tell('earmark: warning: --dry-run lists the other refused lines');
+  if (refused.length > REFUSALS_SHOWN) warn('--dry-run lists the other refused lines');
   tell(
     `${path}: ${added} added, ${changed} changed, ${unchanged} unchanged, ${refused.length} refused`,
   );
@@ -77,7 +77,7 @@ async function importFile(path: string, flags: ImportFlags): Promise<void> {
   const { format, onConflict } = flags;
   if (flags.dryRun) {
     const preview = await withApi(flags, (api) => api.previewLexiconImport(path, format));
-    for (const warning of preview.warnings) tell(`earmark: warning: ${warning}`);
+    for (const warning of preview.warnings) warn(warning);
     return printResult(preview, previewRows(preview, flags), flags);
   }
   await changeProject(flags, async (api) => {
@@ -95,7 +95,7 @@ function exportFile(file: string | undefined, flags: ExportFlags): Promise<void>
   return withApi(flags, async (api) => {
     if (path === undefined || path === '-') return print(await api.renderLexicon(format, scope));
     const count = await api.exportLexicon(path, format, scope);
-    tell(`${path}: ${count} ${count === 1 ? 'word' : 'words'} written`);
+    tell(`${path}: ${counted(count, 'word', 'words')} written`);
   });
 }
 

@@ -5,6 +5,7 @@ import type { SoundGroup, SoundQuery } from '../../../service/api/inbox.ts';
 import type { ServiceApi } from '../../../service/api/index.ts';
 import { placeName } from '../../../service/inbox/place-name.ts';
 import { numberBetween } from '../../options.ts';
+import { counted } from '../../drafts.ts';
 import { tell } from '../../terminal.ts';
 import {
   addLabelOptions,
@@ -83,7 +84,7 @@ function changePlaces(
   return inProject(flags, async (api) => {
     const places = await placesNamed(api, names, flags);
     await change(api, places);
-    tell(`Done in ${places.length} ${places.length === 1 ? 'place' : 'places'}.`);
+    tell(`Done in ${counted(places.length, 'place', 'places')}.`);
   });
 }
 

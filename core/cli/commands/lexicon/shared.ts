@@ -8,7 +8,7 @@ import { placeName } from '../../../service/inbox/place-name.ts';
 import { WORD_CLASSES, type WordClass } from '../../../transcript/types.ts';
 import { projectOption } from '../../options.ts';
 import { withService } from '../../project.ts';
-import { print, tell } from '../../terminal.ts';
+import { print, warn } from '../../terminal.ts';
 
 export interface ProjectFlags {
   project?: string;
@@ -67,8 +67,7 @@ export async function changeProject(
   use: (api: ServiceApi) => Promise<void>,
 ): Promise<void> {
   await withApi(flags, use);
-  if (!flags.project)
-    tell('earmark: warning: nothing was stored; give --project FILE to keep this');
+  if (!flags.project) warn('nothing was stored; give --project FILE to keep this');
 }
 
 export function showPhones(phones: Pronunciation, flags: OutputFlags): string {

@@ -8,7 +8,8 @@ import type { ServiceApi } from '../../../service/api/index.ts';
 import type { WordEdit, WordEntry } from '../../../service/api/lexicon.ts';
 import { splitWords } from '../../../transcript/words.ts';
 import { numberBetween } from '../../options.ts';
-import { tell } from '../../terminal.ts';
+import { counted } from '../../drafts.ts';
+import { tell, warn } from '../../terminal.ts';
 import { printInbox } from './inbox.ts';
 import {
   addLabelOptions,
@@ -63,7 +64,7 @@ async function gatherWords(api: ServiceApi, given: string[], from?: string): Pro
 async function warnOfHomophones(api: ServiceApi, entry: WordEntry): Promise<void> {
   const homophones = await api.findHomophones(entry.pronunciations, entry.word);
   const others = [...new Set(homophones.map(({ word }) => word))].join(', ');
-  if (others) tell(`earmark: warning: "${entry.display}" sounds the same as: ${others}`);
+  if (others) warn(`"${entry.display}" sounds the same as: ${others}`);
 }
 
 /** Phones join those that the word has, and small letters leave its capitals alone. */
@@ -136,7 +137,7 @@ async function suggest(given: string[], flags: SuggestFlags): Promise<void> {
     if (silent.length === suggestions.length) {
       throw new EarmarkError(`"${words[0] ?? ''}" cannot be sounded out; add it with its phones.`);
     }
-    for (const { text } of silent) tell(`earmark: warning: "${text}" cannot be sounded out`);
+    for (const { text } of silent) warn(`"${text}" cannot be sounded out`);
     const rows = suggestions.flatMap(({ text, pronunciations }) =>
       pronunciations.map(({ phones, probability, source }) => [
         text,
@@ -151,7 +152,7 @@ async function suggest(given: string[], flags: SuggestFlags): Promise<void> {
     await api.saveWords(
       accepted.map(({ text, pronunciations: [best] }) => ({ text, pronunciations: [best.phones] })),
     );
-    tell(`Words added: ${accepted.length}.`);
+    tell(`${counted(accepted.length, 'word', 'words')} added.`);
   });
 }
 
