@@ -27,7 +27,10 @@ export async function decodeAgain(
       liesIn(token, span),
     );
   const readings: { channel: number | undefined; span: Span; fresh: Token[] }[] = [];
-  for (const channel of channelsOf(recordings.row(recordingId).speakerChannels)) {
+  const channels = channelsOf(recordings.row(recordingId).speakerChannels);
+  // A silent speaker's channel holds at most the other's echo.
+  const speaking = channels.filter((channel) => tokensIn(selection, channel).length > 0);
+  for (const channel of speaking.length > 0 ? speaking : channels) {
     const span = spanOf([selection, ...tokensIn(selection, channel)]);
     const options = { knowledge: knowledge.current(), urgent: true };
     const utterances = await hearing.hearAlone(recordingId, span, channel);
