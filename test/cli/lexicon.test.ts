@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { resourcePath } from '../../core/paths.ts';
@@ -29,6 +29,12 @@ it('adds, imports, removes, lists and exports words', () => {
   expect(lexicon('export', '--format', 'kaldi', ...project).stdout).toBe(
     'Nyte N AY T\nquugh K UW\nzork Z AO R K\n',
   );
+});
+
+it('does not export over the project', () => {
+  const { status } = lexicon('export', project[1], ...project);
+  expect(status).toBe(1);
+  expect(readFileSync(project[1], 'latin1')).toMatch(/^SQLite/);
 });
 
 it('suggests pronunciations without a project', () => {

@@ -3,6 +3,7 @@ import { readWordChanges } from '../../store/lexicon.ts';
 import { wordKey } from '../../transcript/words.ts';
 import type { LexiconApi } from '../api/lexicon.ts';
 import type { ServiceContext } from '../context.ts';
+import { refuseOwnFiles } from '../export/own-files.ts';
 import { catalogOf } from './catalog.ts';
 import { describeWord, findHomophones, suggestPronunciations } from './details.ts';
 import { removeWords, resetWords, saveWords, setWordsDisabled } from './editing.ts';
@@ -56,6 +57,7 @@ export function createLexiconApi(context: ServiceContext): LexiconApi {
       (await exchange()).importLexicon(context, path, options),
 
     async exportLexicon(path, format, scope) {
+      refuseOwnFiles(context, path);
       const { text, words } = (await exchange()).renderLexicon(context, format, scope);
       await writeFileAtomically(path, text);
       return words;
