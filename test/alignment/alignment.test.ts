@@ -7,7 +7,7 @@ import { planSections } from '../../core/search/alignment/sections.ts';
 import { soundClasses } from '../../core/search/alignment/sounds.ts';
 import { spotPronunciation } from '../../core/search/alignment/spotting.ts';
 import { Timeline } from '../../core/search/alignment/timeline.ts';
-import { seededRandom } from '../bench/support/drafts.ts';
+import { seededRandom } from '../../core/acoustic/adaptation/vary.ts';
 import { hear, PHONE_INVENTORY as inventory, toyLexicon } from '../search/toy.ts';
 
 const lexicon = toyLexicon({

@@ -7,7 +7,7 @@ import { Resampler } from '../../core/audio/resample.ts';
 import { joinSamples } from '../../core/audio/samples.ts';
 import { cutAtPauses } from '../../core/audio/utterances.ts';
 import { readWavSpan, WavWriter } from '../../core/audio/wav.ts';
-import { seededRandom } from '../bench/support/drafts.ts';
+import { seededRandom } from '../../core/acoustic/adaptation/vary.ts';
 import { scratchFolder } from '../service/support/projects.ts';
 import { SPEECH, tone, WHOLE_SAMPLE } from './support.ts';
 

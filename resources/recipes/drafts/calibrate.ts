@@ -1,6 +1,7 @@
 // Fits the confidence of a draft's words, and reports it on drafts left out of the fit:
 //   node resources/recipes/drafts/calibrate.ts SPEECH_FOLDER [MODEL_FOLDER]
 import { writeFileSync } from 'node:fs';
+import { seededRandom } from '../../../core/acoustic/adaptation/vary.ts';
 import { calibrationPath } from '../../../core/search/alignment/opinion/second-opinion.ts';
 import { SoundAlikes } from '../../../core/search/alignment/opinion/sound-alikes.ts';
 import { logOddsOf, probabilityOf } from '../../../core/search/tokens/confidence.ts';
@@ -8,7 +9,6 @@ import {
   type DraftCase,
   examplesOf,
   openCases,
-  seededRandom,
   withWhisperDraft,
   withWords,
 } from '../../../test/bench/support/drafts.ts';

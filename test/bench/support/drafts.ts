@@ -66,9 +66,3 @@ export function examplesOf({ id, reference, request }: DraftCase): Example[] {
         : [],
   );
 }
-
-/** The same numbers on every run. */
-export function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
-}

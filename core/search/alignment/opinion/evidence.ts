@@ -1,6 +1,7 @@
 import { NO_WORD } from '../../../lm/types.ts';
 import { keysOf } from '../../../transcript/tokens.ts';
 import { wordKey } from '../../../transcript/words.ts';
+import { mean } from '../../tokens/evidence.ts';
 import { countBelow } from '../bisect.ts';
 import type { Contest } from './contest.ts';
 import type { DraftHearing, DraftedWord } from './hearing.ts';
@@ -84,10 +85,6 @@ function misfitOf(score: number): number {
 
 function limited(logOdds: number): number {
   return ODDS_LIMIT * Math.tanh(logOdds / ODDS_LIMIT);
-}
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 function agreementOf(
