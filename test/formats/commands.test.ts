@@ -47,6 +47,8 @@ it("exports a project's corrections and phones, the same from the service and th
   await expect(project.api.exportRecording(1, audio, 'txt')).rejects.toThrow(
     'the project needs this file',
   );
+  const other = saved('other.earmark', 'SQLite format 3\0');
+  await expect(project.api.exportRecording(1, other, 'txt')).rejects.toThrow('this is a project');
   await project.close();
 
   const { words } = (await readDraft(join(folder, 'app.eaf'))).segments[0];

@@ -1,8 +1,11 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../errors.ts';
 import { isSameFile } from '../../formats/atomic-write.ts';
 import type { ServiceContext } from '../context.ts';
 
-/** A slip in a save dialog must not replace the project or one of its recordings. */
+const SQLITE_MARK = 'SQLite format 3\0';
+
+/** A slip in a file name must not replace any project, or one of this project's recordings. */
 export function refuseOwnFiles(context: ServiceContext, path: string): void {
   const own = [
     context.projectPath,
@@ -11,4 +14,23 @@ export function refuseOwnFiles(context: ServiceContext, path: string): void {
   if (own.some((file) => file !== null && isSameFile(file, path))) {
     throw new InputError(path, 'the project needs this file; export under another name');
   }
+  if (isDatabase(path)) {
+    throw new InputError(path, 'this is a project or other database; export under another name');
+  }
+}
+
+function isDatabase(path: string): boolean {
+  const opening = Buffer.alloc(SQLITE_MARK.length);
+  let descriptor: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return false;
+    descriptor = openSync(path, 'r');
+    readSync(descriptor, opening);
+  } catch {
+    // If the path cannot be written either, writing will say why.
+    return false;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  return opening.toString('latin1') === SQLITE_MARK;
 }
