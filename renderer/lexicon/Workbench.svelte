@@ -62,7 +62,7 @@
   }
 </script>
 
-<Screen title="Lexicon" description="The words that Earmark can recognize" fill>
+<Screen title="Lexicon" description="The words that Earmark knows" fill>
   {#snippet actions()}
     <Button icon={History} label="History" onclick={() => (dialog = 'history')} />
     <Button onclick={() => attempt(pickImport)}>Import…</Button>

@@ -15,7 +15,10 @@ test('a maintainer edits, adds, imports and exports words', async ({ app, home }
     await expect(words.first()).toBeVisible();
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('End');
-    await expect(page.getByRole('heading', { level: 2, name: /^z/i })).toBeVisible();
+    await expect(words.filter({ hasText: /^\s*zy/i }).first()).toBeVisible();
+    await expect(words.last()).toHaveAttribute('aria-selected', 'true');
+    const last = await words.last().getByRole('paragraph').first().innerText();
+    await expect(page.getByRole('heading', { level: 2, name: last })).toBeVisible();
     expect(await words.count()).toBeLessThan(50);
   });
 
@@ -47,6 +50,16 @@ test('a maintainer edits, adds, imports and exports words', async ({ app, home }
     await dialog.getByRole('textbox', { name: 'Gloss' }).fill('=a planet');
     await page.keyboard.press('Enter');
     await expect(page.getByRole('heading', { name: 'Zorblat' })).toBeVisible();
+  });
+
+  await test.step('leave by a shortcut in the middle of typing, and lose nothing', async () => {
+    await page.getByRole('textbox', { name: 'Note' }).fill('heard once');
+    await page.keyboard.press('ControlOrMeta+2');
+    await expect(page.getByRole('heading', { name: 'No recordings yet' })).toBeVisible();
+    await expectAccessible(page);
+    await app.show('Lexicon');
+    await page.getByRole('searchbox').fill('heard once');
+    await expect(words).toHaveText([/Zorblat/]);
   });
 
   await test.step('accept pronunciations for a pasted list', async () => {

@@ -2,11 +2,12 @@
   import type { WordLabels } from '../../../core/service/api/lexicon.ts';
   import { WORD_CLASSES, type WordClass } from '../../../core/transcript/types.ts';
   import { Field } from '../../ui/index.ts';
+  import { commitWhenLeft } from './unsaved.ts';
   import { CLASS_NAMES } from './wording.ts';
 
   interface Props {
     labels: Partial<WordLabels>;
-    onchange: (changed: Partial<WordLabels>) => void;
+    onchange: (changed: Partial<WordLabels>) => unknown;
   }
 
   let { labels, onchange }: Props = $props();
@@ -15,6 +16,15 @@
     { key: 'gloss', label: 'Gloss' },
     { key: 'note', label: 'Note' },
   ] as const;
+
+  let typed: Partial<WordLabels> | null = null;
+  commitWhenLeft(commit);
+
+  function commit(): unknown {
+    const changed = typed;
+    typed = null;
+    return changed && onchange(changed);
+  }
 </script>
 
 <div class="labels">
@@ -31,7 +41,8 @@
       <input
         value={labels[key] ?? ''}
         maxlength="1000"
-        onchange={(event) => onchange({ [key]: event.currentTarget.value.trim() })}
+        oninput={(event) => (typed = { ...typed, [key]: event.currentTarget.value.trim() })}
+        onchange={commit}
       />
     </Field>
   {/each}

@@ -12,13 +12,14 @@
   import { alphabet, typedPhones } from './alphabet.svelte.ts';
   import { Loaded } from './loaded.svelte.ts';
   import PhoneKeyboard from './PhoneKeyboard.svelte';
+  import { commitWhenLeft } from './unsaved.ts';
 
   interface Props {
     variants: Pronunciation[];
     /** The word that is not its own homophone. */
     word: string;
     /** Called on Enter, and when the focus leaves, if something changed. */
-    onchange: (variants: Pronunciation[]) => void;
+    onchange: (variants: Pronunciation[]) => unknown;
   }
 
   let { variants, word, onchange }: Props = $props();
@@ -35,7 +36,9 @@
 
   const inputs: HTMLInputElement[] = $state([]);
   let active = 0;
+  let isTouched = false;
   let showsKeyboard = $state(false);
+  commitWhenLeft(commit);
 
   function read(text: string): { phones: Pronunciation; fault?: string } {
     if (text.trim() === '') return { phones: [] };
@@ -48,12 +51,14 @@
 
   function setText(index: number, text: string): void {
     texts = texts.map((old, place) => (place === index ? text : old));
+    isTouched = true;
   }
 
-  function commit(): void {
-    if (fault) return;
+  function commit(): unknown {
+    if (fault || !isTouched) return;
+    isTouched = false;
     if (typed.length === 0) texts = given.split('\n');
-    else if (typed.map(typedPhones).join('\n') !== given) onchange(typed);
+    else if (typed.map(typedPhones).join('\n') !== given) return onchange(typed);
   }
 
   function press(symbol: string): void {
@@ -82,6 +87,7 @@
 
   function remove(index: number): void {
     texts = texts.filter((_, place) => place !== index);
+    isTouched = true;
     commit();
     void focusEnd(index);
   }

@@ -4,22 +4,26 @@ import type { ServiceEvent } from '../../../core/service/api/events.ts';
 import { onServiceEvent } from '../../connection/index.ts';
 
 const SETTLE_MS = 200;
+/** Segments change many times a second while a recording is transcribed. */
+const SEGMENTS_SETTLE_MS = 2000;
 
 /** A count that rises soon after any of these events. Make it while a component starts. */
-export function countEvents(types: readonly ServiceEvent['type'][]): { readonly count: number } {
+function countEvents(types: readonly ServiceEvent['type'][]): { readonly count: number } {
   const counter = $state({ count: 0 });
   $effect(() => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    const timers = new Map<number, ReturnType<typeof setTimeout>>();
     const stop = onServiceEvent(({ type }) => {
-      if (type !== 'project' && !types.includes(type)) return;
-      timer ??= setTimeout(() => {
-        timer = undefined;
+      const delay = type === 'segments' ? SEGMENTS_SETTLE_MS : SETTLE_MS;
+      if (timers.has(delay) || (type !== 'project' && !types.includes(type))) return;
+      const rise = (): void => {
+        timers.delete(delay);
         counter.count++;
-      }, SETTLE_MS);
+      };
+      timers.set(delay, setTimeout(rise, delay));
     });
     return () => {
       stop();
-      clearTimeout(timer);
+      timers.forEach((timer) => clearTimeout(timer));
     };
   });
   return counter;
