@@ -13,7 +13,7 @@ export interface EditCosts {
   gap: number;
 }
 
-export const SCLITE_COSTS: EditCosts = { substitution: 4, gap: 3 };
+const SCLITE_COSTS: EditCosts = { substitution: 4, gap: 3 };
 const UNIT_COSTS: EditCosts = { substitution: 1, gap: 1 };
 
 /** About twenty hours of speech in one recording. */

@@ -34,7 +34,7 @@ export function entropyGains(trie: NgramTrie, frequencies: ArrayLike<number>): F
 }
 
 /** Keeps the unigrams, the n-grams that `keeps` accepts and their histories, and renormalizes. */
-export function keepNgrams(trie: NgramTrie, keeps: (node: number) => boolean): NgramTrie {
+function keepNgrams(trie: NgramTrie, keeps: (node: number) => boolean): NgramTrie {
   const parents = parentsOf(trie);
   const kept = new Uint8Array(parents.length);
   let keptCount = 0;

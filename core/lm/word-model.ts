@@ -15,7 +15,7 @@ export interface WordModel {
   trie: NgramTrie;
 }
 
-export const REST = '<unk>';
+const REST = '<unk>';
 export const REST_ID = 2;
 export const FIRST_WORDS = [SENTENCE_START, SENTENCE_END, REST];
 

@@ -104,6 +104,9 @@ test(
   { timeout: SLOW },
   async () => {
     const packed = join(folder, 'own.arpa.gz');
+    await expect(project.api.exportLanguageModel(projectPath, 'project')).rejects.toThrow(
+      'p.earmark',
+    );
     await project.api.exportLanguageModel(packed, 'project');
     const text = gunzipSync(readFileSync(packed)).toString();
     const shouted = file(

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { readSourceContents } from '../../store/language.ts';
 import type { LanguageApi } from '../api/language.ts';
 import type { ServiceContext } from '../context.ts';
+import { refuseOwnFiles } from '../export/own-files.ts';
 import { idSchema, MOST_ITEMS, pathSchema, type Schemas } from '../schemas.ts';
 import { addSources, listSources, removeSources } from './sources.ts';
 import { languageStatistics, measurePerplexity } from './statistics.ts';
@@ -48,6 +49,7 @@ export function createLanguageApi(context: ServiceContext): LanguageApi {
 
     exportLanguageModel: (path, part = 'mixture') =>
       tasks.run('Exporting the language model', async (task) => {
+        refuseOwnFiles(context, path);
         await retrainLanguageModel(context, task.signal);
         const input = { knowledge: knowledge.current(), path, part };
         return languageWorker(context).run('exportArpa', input, task);
