@@ -69,7 +69,7 @@ test('without a display, earmark says so and serves the same app to a browser', 
     await expect(tab.page.getByText('Earmark has stopped')).toBeVisible();
     expect(tab.errors).toEqual([]);
   } finally {
-    server.kill();
+    if (!server.killed) server.kill();
   }
   expect(await ended).toEqual([0, null]);
   if (process.platform === 'linux') expect(messages).toMatch(/^There is no display, .*\n$/);
