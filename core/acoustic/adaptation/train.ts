@@ -3,10 +3,11 @@ import type { AdaptableNetwork, Example } from './network.ts';
 import { type Random, seededRandom, vary } from './vary.ts';
 import { type AdapterWeights, zeroWeights } from './weights.ts';
 
-const RANK = Number(process.env.RANK ?? 16);
-const PASSES = Number(process.env.PASSES ?? 12);
-const RATE = Number(process.env.RATE ?? 1e-3);
-const UP = Number(process.env.UP ?? 2);
+const RANK = 32;
+const PASSES = 20;
+const RATES = { down: 7e-4, up: 14e-4 };
+/** Going only part of the way from the plain model does better on speech that was not trained on. */
+const KEPT_SHARE = 0.65;
 const WARM_UP_SHARE = 0.03;
 /** A slow computer makes fewer passes rather than keep its owner waiting. */
 const LONGEST_SECONDS = 420;
@@ -48,6 +49,7 @@ export async function trainAdapter(
   const optimizers = Object.entries(weights).map(([name, { data }]) => ({
     name,
     adam: new Adam(data),
+    rate: name.endsWith('.up') ? RATES.up : RATES.down,
   }));
   const startedAt = performance.now();
   let steps = 0;
@@ -55,15 +57,16 @@ export async function trainAdapter(
     const seconds = (performance.now() - startedAt) / 1000;
     const progress = Math.max(++steps / (passes * examples.length + 1), seconds / LONGEST_SECONDS);
     if (progress >= 1) break;
-    const gradients = await network.gradients(
-      { features: vary(features, random), labels },
-      weights,
-    );
-    const rate = RATE * Math.min(progress / WARM_UP_SHARE, 1 - progress);
-    if (gradients)
-      for (const { name, adam } of optimizers)
-        adam.step(gradients.byName[name], rate * (name.endsWith('.up') ? UP : 1));
+    const example = { features: vary(features, random), labels };
+    const gradients = await network.gradients(example, weights);
+    const pace = Math.min(progress / WARM_UP_SHARE, 1 - progress);
+    for (const { name, adam, rate } of optimizers) {
+      if (gradients) adam.step(gradients.byName[name], rate * pace);
+    }
     report?.(progress);
+  }
+  for (const [name, { data }] of Object.entries(weights)) {
+    if (name.endsWith('.up')) data.set(data.map((value) => value * KEPT_SHARE));
   }
   return weights;
 }

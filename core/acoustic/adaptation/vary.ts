@@ -4,11 +4,11 @@ import { moments } from '../features/waveform.ts';
 /** A number from 0 up to 1. */
 export type Random = () => number;
 
-const TEMPO_RANGE = 0.15;
-const WARP_RANGE = 0.04;
-const MASKED_BANDS = 12;
+const TEMPO_RANGE = 0.2;
+const WARP_RANGE = 0.08;
+const MASKED_BANDS = 14;
 const MASKED_FRAMES = 10;
-const FRAMES_PER_MASK = 80;
+const FRAMES_PER_MASK = 50;
 
 /** Lehmer's generator: the same corrections always give the same result. */
 export function seededRandom(seed: number): Random {

@@ -38,12 +38,14 @@ class Channel:
         self.tails = [tail for tail in map(echo_tail, rooms) if len(tail) > 5]
         self.warps = [warp_matrix(factor) for factor in np.exp(np.linspace(-0.13, 0.13, 27))]
 
+    def warp(self, frames: Floats) -> Floats:
+        return frames @ random.choice(self.warps) if chance(0.7) else frames
+
     def record(self, frames: Floats) -> Floats:
         """One speaker's log-mel frames, at speech level zero, to the energies that their microphone
         sends.
         """
-        if chance(0.7):
-            frames = frames @ random.choice(self.warps)
+        frames = self.warp(frames)
         frames = (
             frames * np.float32(random.uniform(0.85, 1.15)) + 0.5 * drift(len(frames), 60)[:, None]
         )

@@ -21,7 +21,9 @@ from passages import Passage, make_passage
 from voices import Phrase, Voice
 
 LONGEST_PASSAGE = 1100
-SPLICED_SHARE = 0.25
+SPLICED_SHARE = 0.3
+PLAIN_SHARE = 0.3
+"""Of the scenes, left nearly as they were read: good recordings must not get worse."""
 
 
 @dataclass
@@ -54,11 +56,15 @@ class Scenes:
         targets: list[Target] = []
         position, misfits = 0, 0
         while misfits < 3 and SHEET_FRAMES - position > 150:
-            scene = self.scene(SHEET_FRAMES - position)
+            is_plain = chance(PLAIN_SHARE)
+            passages = self.plain_scene() if is_plain else self.scene()
+            ends = accumulate(len(passage.frames) for passage in passages)
+            scene = [part for part, end in zip(passages, ends) if position + end <= SHEET_FRAMES]
             if not scene:
                 misfits += 1
                 continue
-            frames = normalize(encode(np.concatenate([passage.frames for passage in scene])))
+            frames = np.concatenate([passage.frames for passage in scene])
+            frames = normalize(self.channel.warp(frames) if is_plain else encode(frames))
             mask(frames)
             features[position : position + len(frames)] = frames
             for passage in scene:
@@ -72,8 +78,13 @@ class Scenes:
             position += GAP
         return features, targets
 
-    def scene(self, room: int) -> list[Passage]:
-        """Passages holding energies, of at most `room` frames in all."""
+    def plain_scene(self) -> list[Passage]:
+        """Passages holding log-mel frames."""
+        passages = self.read_passages(log_uniform(0.9, 1.12))
+        return [passage for passage in passages if 8 <= len(passage.frames) <= LONGEST_PASSAGE]
+
+    def scene(self) -> list[Passage]:
+        """Passages holding energies."""
         passages = [self.no_speech()] if chance(0.05) else self.turn()
         if chance(0.35):
             passages += self.turn()
@@ -81,8 +92,7 @@ class Scenes:
             passages.insert(
                 random.choice([0, len(passages)]), self.no_speech(log_uniform(0.002, 0.5))
             )
-        ends = accumulate(len(passage.frames) for passage in passages)
-        return [passage for passage, end in zip(passages, ends) if end <= room]
+        return passages
 
     def read_passages(self, tempo: float) -> list[Passage]:
         first: Phrase = random.choices(self.phrases, cum_weights=self.weights)[0]
