@@ -24,6 +24,8 @@ const UNLISTED_WORD = -7;
 const ENDING = -4;
 const COMPOUND = -5;
 const TAUGHT_WORD = -9;
+/** If a common word took the ending, some list would have the form: there is no "sure's". */
+const COMMONEST_STEM = -14;
 const SOUND_ALIKES = 40;
 const SHORTEST_PART = 2;
 
@@ -85,13 +87,18 @@ function knownIdeas(phones: Pronunciation, lexicon: Lexicon): Idea[] {
   });
 }
 
+function asStem(word: Idea): Idea {
+  const isBuiltIn = baseWords().indexOf(word.text.toLowerCase()) >= 0;
+  return isBuiltIn ? { ...word, prior: Math.min(word.prior, COMMONEST_STEM) } : word;
+}
+
 /** Regular forms of known words. Those that a list has are found there, with their own odds. */
 export function inflectionIdeas(heard: Pronunciation, lexicon: Lexicon): Idea[] {
   return soundStems(heard)
     .flatMap(({ stem, inflection }) =>
       knownIdeas(stem, lexicon)
         .filter(({ text }) => !text.includes("'"))
-        .map((word) => withEnding(word, inflection)),
+        .map((word) => withEnding(asStem(word), inflection)),
     )
     .filter(({ text }) => !lookUpWord(text.toLowerCase()));
 }
