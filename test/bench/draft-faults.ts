@@ -1,9 +1,10 @@
 // Puts invented, looped and missing sentences into real Whisper drafts, and counts what is flagged:
 //   node test/bench/draft-faults.ts SPEECH_FOLDER [MODEL_FOLDER]
+import { judgeTokens } from '../../core/evaluation/comparison.ts';
 import { giveOpinion, type Opinion } from '../../core/search/alignment/opinion/second-opinion.ts';
 import { endsSentence, sharedSeconds, spanOf } from '../../core/transcript/tokens.ts';
 import type { Token } from '../../core/transcript/types.ts';
-import { splitWords } from '../../core/transcript/words.ts';
+import { isFiller, splitWords } from '../../core/transcript/words.ts';
 import { type DraftCase, openCases, withWhisperDraft } from './support/drafts.ts';
 
 const FAULTS = ['invented', 'looped', 'missing', 'replaced'] as const;
@@ -41,6 +42,28 @@ for (const [kind, { made, flagged, neighbours, kept }] of tallies) {
 console.log(
   `unchanged drafts: ${clean.warned} of ${clean.words} words warned of, ${clean.skipped} passages taken as skipped`,
 );
+
+await measureFillers();
+
+/** Takes the filled pauses out of verbatim transcripts, and sees how many come back in their place. */
+async function measureFillers(): Promise<void> {
+  const counts = { said: 0, restored: 0, right: 0 };
+  for (const { reference, request } of await read('verbatim')) {
+    const { words, added } = giveOpinion({
+      ...request,
+      words: request.words.filter((word) => !isFiller(word)),
+    });
+    const fillers = added.filter(({ kind }) => kind === 'filler');
+    const tokens = [...words, ...fillers].sort((a, b) => a.start - b.start);
+    const judged = judgeTokens({ reference, tokens }, request.lexicon);
+    counts.said += request.words.filter(isFiller).length;
+    counts.restored += fillers.length;
+    counts.right += judged.filter(({ token, right }) => right && token.kind === 'filler').length;
+  }
+  console.log(
+    `fillers: ${counts.restored} put back, ${counts.right} of them among the ${counts.said} taken out`,
+  );
+}
 
 function measure({ request }: DraftCase): void {
   const before = giveOpinion(request);

@@ -9,8 +9,8 @@ const LEAST_CONFIDENCE = 0.3;
 const KEPT_OF_PHONE = 0.06;
 const SHORTEST_FILLER = 0.08;
 
-/** The filled pauses that our recognizer heard between the draft's words. */
-export function findDroppedFillers(hearing: DraftHearing): Token[] {
+/** The filled pauses that our recognizer heard between the draft's words, but not in skipped speech. */
+export function findDroppedFillers(hearing: DraftHearing, skipped: readonly Span[]): Token[] {
   const words = hearing.words.filter(({ isHeard }) => isHeard);
   return hearing.recognized.flatMap((token): Token[] => {
     if (token.kind !== 'filler' || token.confidence < LEAST_CONFIDENCE) return [];
@@ -18,6 +18,7 @@ export function findDroppedFillers(hearing: DraftHearing): Token[] {
     const [before, after] = [words[next - 1], words[next]];
     if ([before, after].some((word) => word && isFiller(word.text))) return [];
     const room = roomBetween(before, after);
+    if (skipped.some((passage) => liesIn(passage, room))) return [];
     const span = { start: Math.max(room.start, token.start), end: Math.min(room.end, token.end) };
     if (!liesIn(token, room) || span.end - span.start < SHORTEST_FILLER) return [];
     return [

@@ -61,9 +61,7 @@ export function giveOpinion(
   for (const proposal of proposeTaughtWords(hearing, request.taught ?? []))
     propose(hearing, words, proposal);
   const skipped = findSkipped(hearing);
-  const fillers = findDroppedFillers(hearing).filter((filler) =>
-    skipped.every(({ start, end }) => filler.end <= start || filler.start >= end),
-  );
+  const fillers = findDroppedFillers(hearing, skipped);
   const extras = [...skipped, ...fillers].sort((a, b) => a.start - b.start);
   return { ...weave(hearing.words, words, extras), evidence };
 }
