@@ -1,5 +1,5 @@
 import { isReviewed } from '../../core/transcript/tokens.ts';
-import type { DraftWarning, Token, TokenKind, WordClass } from '../../core/transcript/types.ts';
+import type { DraftWarning, Token, TokenKind } from '../../core/transcript/types.ts';
 
 export const KIND_NAMES: Record<TokenKind, string> = {
   word: 'Word',
@@ -10,23 +10,18 @@ export const KIND_NAMES: Record<TokenKind, string> = {
 };
 
 export const WARNINGS: Record<DraftWarning, { name: string; advice: string }> = {
-  loop: { name: 'Repeated', advice: 'The draft repeats itself here, but the audio does not.' },
+  loop: {
+    name: 'Repeated',
+    advice: 'The draft repeats itself, but the audio does not. An empty answer removes this.',
+  },
   'not-spoken': {
     name: 'Not spoken',
-    advice: 'The draft has these words, but they are not heard.',
+    advice: 'These words of the draft are not heard. An empty answer removes them.',
   },
   skipped: {
     name: 'Skipped',
     advice: 'The draft left this speech out. Accepting adds what was heard.',
   },
-};
-
-export const CLASS_NAMES: Record<WordClass, string> = {
-  person: 'Person',
-  place: 'Place',
-  inflection: 'Inflection',
-  compound: 'Compound',
-  other: 'Other',
 };
 
 /** A warning stands until a person has answered it. */

@@ -112,6 +112,9 @@
     padding-bottom: var(--space-3);
     break-inside: avoid;
   }
+  h3 {
+    padding-bottom: var(--space-1);
+  }
   .shortcut {
     gap: var(--space-1);
     width: calc(100% + 12px);

@@ -120,11 +120,39 @@ test('a transcriber finishes a recording by keyboard alone', async ({ launch }) 
   });
 });
 
-test('takes input methods, pasted text, joins and rebound keys', async ({ launch }) => {
+test('fixes repeats, and takes input methods, pasted text, joins and rebound keys', async ({
+  launch,
+}) => {
   const { page, editor } = await openSample(launch);
   const { keyboard } = page;
   const paragraphs = await editor.lines.count();
 
+  await page.getByRole('slider', { name: 'How much to flag' }).fill('0');
+  for (const which of [1, 0]) {
+    await page
+      .locator('.transcript .token', { hasText: /^might$/ })
+      .nth(which)
+      .click();
+    await keyboard.press('Alt+u');
+    await editor.saved();
+  }
+  await keyboard.press('F8');
+  await keyboard.type('myte');
+  await expect(page.getByRole('button', { name: /^Fix all/ })).toBeVisible();
+  await keyboard.press('Shift+Enter');
+  await expect(editor.text).toContainText(/myte be .* myte have/);
+
+  await page.locator('.transcript .token', { hasText: /^power$/ }).click();
+  for (const key of ['Alt+u', 'F8']) {
+    await keyboard.press(key);
+    await editor.saved();
+  }
+  await keyboard.press('Alt+ArrowLeft');
+  await keyboard.type('her tower');
+  await keyboard.press('Enter');
+  await expect(editor.text).toContainText('in her tower to');
+
+  await keyboard.press('Escape');
   await keyboard.press('ControlOrMeta+End');
   await keyboard.type(' ');
   const input = await page.context().newCDPSession(page);

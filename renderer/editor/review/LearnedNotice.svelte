@@ -58,9 +58,10 @@
     background: var(--success-soft);
   }
   .places {
-    max-height: 34vh;
+    max-height: 32vh;
     padding: var(--space-2) var(--space-3) 0;
     overflow-y: auto;
+    border-bottom: 1px solid var(--border);
   }
   .summary {
     gap: var(--space-1);

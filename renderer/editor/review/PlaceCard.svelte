@@ -5,10 +5,11 @@
   import { WORD_CLASSES, type WordClass } from '../../../core/transcript/types.ts';
   import { service } from '../../connection/index.ts';
   import { keymap } from '../../keys/keymap.svelte.ts';
+  import { CLASS_NAMES } from '../../lexicon/parts/wording.ts';
   import { attempt, Button } from '../../ui/index.ts';
   import type { Session } from '../session.svelte.ts';
   import type { PlacedToken } from '../text/layout.ts';
-  import { CLASS_NAMES, openWarning, WARNINGS } from '../token-names.ts';
+  import { openWarning, WARNINGS } from '../token-names.ts';
   import ChoiceList from './ChoiceList.svelte';
   import PlaceHeading from './PlaceHeading.svelte';
   import { contextOf } from './queue.ts';

@@ -4,6 +4,7 @@
   import { project } from '../../shell/index.ts';
   import { Button, plural } from '../../ui/index.ts';
   import { confirmParagraphs } from '../actions.ts';
+  import { panels } from '../panels/panels.svelte.ts';
   import { preferences } from '../preferences.svelte.ts';
   import type { Session } from '../session.svelte.ts';
   import { isConfirmed } from '../text/layout.ts';
@@ -51,7 +52,7 @@
     <Button variant="primary" onclick={() => review.step(1)}>
       Next place <kbd aria-hidden="true">{keymap.label('nextPlace')}</kbd>
     </Button>
-    <p class="small muted">
+    <p class="small muted" hidden={panels.learned !== null && panels.showsLearned}>
       Each place is played with its context. <kbd>Enter</kbd> accepts it, a digit picks another reading,
       and typing replaces it.
     </p>

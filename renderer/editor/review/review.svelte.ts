@@ -3,6 +3,7 @@ import { middleOf } from '../../../core/transcript/tokens.ts';
 import type { Span, Token, WordClass } from '../../../core/transcript/types.ts';
 import { service } from '../../connection/index.ts';
 import type { MarkKind } from '../actions.ts';
+import { panels } from '../panels/panels.svelte.ts';
 import { preferences } from '../preferences.svelte.ts';
 import type { Session } from '../session.svelte.ts';
 import { tokensWithin, type PlacedToken } from '../text/layout.ts';
@@ -70,6 +71,7 @@ export class Review {
     this.#session.playInContext(place.token);
     this.isAnswering = true;
     this.visits++;
+    panels.showsLearned = false;
   }
 
   /** Puts `text` at the current place and at any repeats, and goes on. */
