@@ -1,5 +1,5 @@
 import { regionsOf } from './regions.ts';
-import { identityOf, isReviewed, textOf } from './tokens.ts';
+import { identityOf, isReviewed, overlaps, textOf } from './tokens.ts';
 import type { Span, Token } from './types.ts';
 
 export interface Correction extends Span {
@@ -15,9 +15,24 @@ export function missingFrom(tokens: readonly Token[], others: readonly Token[]):
   return tokens.filter((token) => !known.has(identityOf(token))).sort((a, b) => a.start - b.start);
 }
 
+/** Without the tokens that alignment only moved. */
+function changedIn(tokens: readonly Token[], others: readonly Token[]): Token[] {
+  const wordOf = ({ kind, origin, text }: Token): string => `${kind} ${origin} ${text}`;
+  const places = new Map<string, Token[]>();
+  for (const other of missingFrom(others, tokens)) {
+    const same = places.get(wordOf(other)) ?? [];
+    same.push(other);
+    places.set(wordOf(other), same);
+  }
+  return missingFrom(tokens, others).filter(
+    (token) =>
+      token.text === '' || !places.get(wordOf(token))?.some((other) => overlaps(other, token)),
+  );
+}
+
 /** What a person corrected or confirmed by putting `inserted` in the place of `removed`. */
 export function correctionsIn(removed: readonly Token[], inserted: readonly Token[]): Correction[] {
-  return regionsOf(missingFrom(removed, inserted), missingFrom(inserted, removed))
+  return regionsOf(changedIn(removed, inserted), changedIn(inserted, removed))
     .filter(({ fresh }) => fresh.some(isReviewed))
     .filter(({ old, fresh }) => !old.every(isReviewed) || textOf(old) !== textOf(fresh))
     .map(({ start, end, old, fresh }) => ({ start, end, guess: textOf(old), text: textOf(fresh) }));

@@ -54,6 +54,12 @@ describe('corrections', () => {
     ]);
   });
 
+  it('leaves out a neighbour that alignment only moved', () => {
+    expect(correctionsIn(tokens('on the>'), tokens('on> !a'))).toEqual([
+      { start: 1, end: 3, guess: 'the', text: 'a' },
+    ]);
+  });
+
   it('offers only reviewed words for training, without fillers, a sentence at a time', () => {
     expect(reviewedRuns(tokens('+So ~um !we +left. +Then it !rained =hard'))).toEqual([
       ['so', 'we', 'left'],
