@@ -47,9 +47,9 @@ export interface SearchSettings extends MethodChoices {
 
 const DEFAULTS: SearchSettings = {
   ...DEFAULT_CHOICES,
-  languageWeight: 0.9,
-  wordBonus: -0.3,
-  blankCost: 1,
+  languageWeight: 1,
+  wordBonus: -0.2,
+  blankCost: 1.3,
   boundaryCost: 5,
   lookAhead: 1,
   unitBeam: 9,
@@ -58,25 +58,26 @@ const DEFAULTS: SearchSettings = {
   wordBeam: 9,
   mostHistories: 10,
   unknownWeight: 0.8,
-  unknownCost: 0,
+  unknownCost: 0.5,
   unknownUnitCost: 0,
   unknownLengthWeight: 0.2,
   unknownBeam: 9,
   mostUnknownHypotheses: 24,
-  leastUnknownLogOdds: -0.3,
-  fillerTokenCost: 2,
-  fillerCost: 8,
+  leastUnknownLogOdds: -0.7,
+  fillerTokenCost: 0,
+  fillerCost: 10,
   subwordFillerCost: 12,
-  heldVowelBonus: 4,
+  heldVowelBonus: 1,
   posteriorScale: 0.8,
   heuristicBeam: 8,
 };
 
 /** Each model of an unknown word spreads its probability differently, so each has its own costs. */
 const UNKNOWN_COSTS: Partial<Record<UnknownModelName, Partial<SearchSettings>>> = {
-  combined: { unknownWeight: 0.9, unknownCost: -3, unknownLengthWeight: 0 },
-  'phone-loop': { unknownUnitCost: 1.5, unknownCost: 4 },
-  phonotactic: { unknownUnitCost: 1.5, unknownCost: 3 },
+  combined: { unknownWeight: 1, unknownCost: -4, unknownLengthWeight: 0 },
+  'phone-loop': { unknownUnitCost: 2, unknownCost: 1 },
+  phonotactic: { unknownUnitCost: 2, unknownCost: 1.5 },
+  subword: { unknownCost: 1 },
 };
 
 /** A letter or word-piece model knows some English itself, and spells unknown words in letters. */

@@ -1,5 +1,5 @@
 import type { Emissions } from '../../acoustic/types.ts';
-import { logAdd } from '../lattice/posteriors.ts';
+import { logAdd } from '../../lexicon/log-add.ts';
 import type { SearchSettings } from '../settings.ts';
 import { BLANK_UNIT, BOUNDARY, type Units } from '../units.ts';
 import type { Spikes } from '../word-times.ts';

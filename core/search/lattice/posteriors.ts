@@ -1,3 +1,4 @@
+import { logAdd } from '../../lexicon/log-add.ts';
 import type { Lattice } from './lattice.ts';
 
 /** Each arc's share of all paths' probability, with scores multiplied by `scale`. */
@@ -16,9 +17,4 @@ export function arcPosteriors(lattice: Lattice, scale: number): Float64Array {
     posteriors[arc] = Math.exp(forward[from[arc]] + onward - forward[nodes - 1]);
   }
   return posteriors;
-}
-
-export function logAdd(a: number, b: number): number {
-  const high = Math.max(a, b);
-  return high === -Infinity ? high : high + Math.log1p(Math.exp(-Math.abs(a - b)));
 }

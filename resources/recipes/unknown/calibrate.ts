@@ -77,10 +77,12 @@ const unverified = await gather(['read-clean', 'read-clean 20k', 'read-other 20k
   unknownModel: 'phone',
 });
 fit('unknown', unverified.unknown, ['posterior', 'length', 'blur', 'utteranceGap']);
-const { word, filler } = await gather(FULL, {});
+const { word } = await gather(FULL, {});
 fit('combined', word);
 fit('posterior', word, ['posterior']);
 fit('density', word, ['density']);
 fit('garbage', word, ['garbageGap']);
+// The interviews' references leave many fillers out, so they cannot tell a false one.
+const { filler } = await gather(['verbatim', 'read-other', 'chapters'], {});
 fit('filler', filler, ['posterior', 'heldVowel']);
 writeFileSync(builtModelPath(CALIBRATIONS_FILE), JSON.stringify(calibrations, null, 2) + '\n');
