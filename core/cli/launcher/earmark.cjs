@@ -45,6 +45,5 @@ if (Number(process.versions.napi) < NODE_API || (fromSource && !process.features
 } else if (fromSource) {
   void import(pathToFileURL(SOURCE).href);
 } else {
-  require('node:module').enableCompileCache();
   require(join(DIST, 'cli.cjs'));
 }
