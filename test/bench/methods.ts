@@ -16,7 +16,7 @@ import { SpeechSets, type SetName } from './support/speech-sets.ts';
 
 const VOCABULARIES = { '5k': 'read-clean 5k', '20k': 'read-clean 20k', full: 'read-clean' };
 /** Changes to the cost of entering an unknown word, which trace each method's curve. */
-const COST_CHANGES = [4, 2, 0, -2, -4];
+const COST_CHANGES = [3, 0, -3];
 
 const sets = await SpeechSets.open(process.argv[2]);
 
