@@ -89,6 +89,7 @@ function report(label: string, words: Judged[]): void {
 function reportBins(words: Judged[]): void {
   BIN_EDGES.slice(1).forEach((top, i) => {
     const bin = words.filter(({ confidence }) => confidence >= BIN_EDGES[i] && confidence < top);
+    if (bin.length === 0) return;
     const mean = bin.reduce((sum, { confidence }) => sum + confidence, 0) / bin.length;
     const right = bin.filter((word) => word.right).length / bin.length;
     console.log(

@@ -19,10 +19,12 @@ const LONGEST_SKIPPED_SECONDS = 15;
 export function findInventions(words: readonly DraftedWord[]): (DraftWarning | undefined)[] {
   const keys = words.map(({ text }) => wordKey(text));
   const warnings = new Array<DraftWarning | undefined>(words.length).fill(undefined);
+  const isMissing = (at: number): boolean => words[at]?.isHeard === false;
+  const isLoneFit = (at: number): boolean => isMissing(at + 1) && isMissing(at + 2);
   for (let first = 0; first < words.length; first++) {
     if (words[first].isHeard || words[first].isSilent) continue;
     let end = first + 1;
-    while (end < words.length && !words[end].isHeard) end++;
+    while (isMissing(end) || (end - first >= FEWEST_INVENTED && isLoneFit(end))) end++;
     const count = words.slice(first, end).filter(({ isSilent }) => !isSilent).length;
     const isSentence =
       endsSentence(words[first - 1]?.text ?? '.') && endsSentence(words[end - 1].text);
