@@ -91,6 +91,9 @@ const LETTERED: Partial<SearchSettings> = {
   fillerCost: 5,
 };
 
+/** With no list beside them, short stretches must be cheap enough to find the common fillers too. */
+const SUBWORD_FILLERS_ALONE: Partial<SearchSettings> = { subwordFillerCost: 6 };
+
 export function completeSettings(
   chosen: Partial<SearchSettings> | undefined,
   inventory: TokenInventory,
@@ -100,5 +103,6 @@ export function completeSettings(
     inventory.unit === 'phone'
       ? UNKNOWN_COSTS[chosen?.unknownModel ?? DEFAULTS.unknownModel]
       : LETTERED;
-  return { ...DEFAULTS, ...costs, ...Object.fromEntries(given) };
+  const fillerCosts = chosen?.fillerModel === 'subword' ? SUBWORD_FILLERS_ALONE : {};
+  return { ...DEFAULTS, ...costs, ...fillerCosts, ...Object.fromEntries(given) };
 }

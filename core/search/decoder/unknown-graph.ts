@@ -11,8 +11,8 @@ export interface UnitArc {
 /** Before a lettered word's opening boundary, and after a phone word's closing one. */
 const UNOPENED = -1;
 const CLOSED = -2;
-/** Above this many cached states the cache is dropped, so that memory stays bounded. */
-const MOST_STATES = 60_000;
+/** Above this many arcs the cache is dropped, so that memory stays bounded. */
+const MOST_ARCS = 400_000;
 /** Of the many graphones that a phone could begin, those far behind the best are left out. */
 const ARC_BEAM = 6;
 
@@ -27,6 +27,7 @@ export class UnknownGraph {
   private readonly modelStates: number[] = [];
   private readonly endScores: number[] = [];
   private readonly cache = new Map<number, readonly UnitArc[]>();
+  private cachedArcs = 0;
 
   constructor(model: UnknownWordModel, units: Units, settings: SearchSettings) {
     this.model = model;
@@ -50,7 +51,8 @@ export class UnknownGraph {
 
   /** Call only between utterances, as it renumbers the states. */
   trim(): void {
-    if (this.modelStates.length < MOST_STATES) return;
+    if (this.cachedArcs < MOST_ARCS) return;
+    this.cachedArcs = 0;
     this.ids.clear();
     this.cache.clear();
     this.modelStates.length = 0;
@@ -64,6 +66,7 @@ export class UnknownGraph {
     if (arcs === undefined) {
       arcs = this.expand(this.modelStates[state], unit);
       this.cache.set(key, arcs);
+      this.cachedArcs += arcs.length + 1;
     }
     return arcs;
   }
