@@ -63,7 +63,9 @@ test(`nothing is lost in ${KILLS} kills during edits, learning and decoding`, as
   for (const [kill, moment] of moments.entries()) {
     if (jobs().every(({ status }) => status === 'done')) {
       const name = `long-${kill}`;
-      await app.drop([await writeRepeatedSample(join(home, `${name}.wav`), REPEATS)]);
+      // Audio that the project already has is not transcribed again, so each has its own length.
+      const repeats = REPEATS + jobs().length;
+      await app.drop([await writeRepeatedSample(join(home, `${name}.wav`), repeats)]);
       await expect(app.page.getByRole('heading', { level: 1 })).toContainText(name);
     }
     await app.recording(SAMPLE).click();

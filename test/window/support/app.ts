@@ -1,7 +1,13 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { _electron, type ElectronApplication, type JSHandle, type Page } from '@playwright/test';
+import {
+  _electron,
+  errors,
+  type ElectronApplication,
+  type JSHandle,
+  type Page,
+} from '@playwright/test';
 import { sandboxFlags } from '../../../core/cli/desktop.ts';
 import { builtApp } from './build.ts';
 import { ensureDisplay } from './display.ts';
@@ -142,14 +148,25 @@ export class App {
   }
 }
 
+/** On a busy machine Playwright now and then never finishes attaching to a new process. */
+async function attach(options: LaunchOptions, triesLeft = 3): Promise<ElectronApplication> {
+  try {
+    return await _electron.launch({
+      ...(await commandLine(options)),
+      colorScheme: null,
+      timeout: 45_000,
+    });
+  } catch (error) {
+    if (triesLeft === 1 || !(error instanceof errors.TimeoutError)) throw error;
+    console.warn('Playwright could not attach to Electron; starting it again.');
+    return attach(options, triesLeft - 1);
+  }
+}
+
 /** Starts the app, and waits until its window shows a project or says why not. */
 export async function launchApp(options: LaunchOptions = {}) {
   const home = options.home ?? makeHome();
-  const electron = await _electron.launch({
-    ...(await commandLine({ ...options, home })),
-    colorScheme: null,
-    timeout: 120_000,
-  });
+  const electron = await attach({ ...options, home });
   const page = await electron.firstWindow({ timeout: 120_000 });
   // Playwright finds the module by a call that the Node inside an older Electron lacks.
   const main: Main = await electron.evaluateHandle((found) =>
