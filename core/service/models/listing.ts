@@ -28,7 +28,7 @@ function describeEmbedded(): Listed {
     id: EMBEDDED_ID,
     name: 'Embedded English model',
     description: 'Small and fast, works offline, and can learn your speakers.',
-    licence: 'CC BY 4.0',
+    licence: 'CC BY-SA 4.0',
     bytes: folderBytes(embeddedModelFolder()),
     origin: 'embedded',
     state: 'ready',
