@@ -5,6 +5,7 @@ import type { Span } from '../../transcript/types.ts';
 import type { HeardUtterance } from '../types.ts';
 import { type Spikes, placeWords } from '../word-times.ts';
 import { type SoundClasses, likeliestClasses, soundClasses } from './sounds.ts';
+import { bestApart } from './best-apart.ts';
 
 /** A place, in recording time, that sounds like the phones. */
 export interface Spot extends Span {
@@ -31,7 +32,7 @@ export function spotPronunciation(
   if (sounds.length === 0) return [];
   const spots = heard.flatMap((utterance) => {
     const matches = findMatches(utterance, classes, sounds, lowestScore);
-    return withoutOverlap(matches).map((match) => ({
+    return bestApart(matches, ({ score }) => score).map((match) => ({
       ...placeAmongSounds(match, utterance, classes.blank),
       score: match.score,
     }));
@@ -82,14 +83,6 @@ function findMatches(
     if (score >= lowestScore) matches.push({ first: firsts[last], last: frame, score });
   }
   return matches;
-}
-
-function withoutOverlap(matches: Match[]): Match[] {
-  const kept: Match[] = [];
-  for (const match of matches.sort((a, b) => b.score - a.score)) {
-    if (kept.every(({ first, last }) => match.last < first || match.first > last)) kept.push(match);
-  }
-  return kept;
 }
 
 /** The sounds on either side bound the match as neighbouring words would. */

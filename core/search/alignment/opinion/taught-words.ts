@@ -2,6 +2,7 @@ import { phoneId } from '../../../lexicon/phones.ts';
 import { keysOf, spanOf } from '../../../transcript/tokens.ts';
 import { editCost } from '../../../unknown/sound-distance.ts';
 import { type DraftHearing, phonesOf } from './hearing.ts';
+import { bestApart } from '../best-apart.ts';
 
 const MOST_WORDS = 3;
 const FEWEST_PHONES = 4;
@@ -61,14 +62,5 @@ export function proposeTaughtWords(hearing: DraftHearing, taught: readonly strin
       }
     }
   }
-  return withoutOverlap(proposals);
-}
-
-function withoutOverlap(proposals: Proposal[]): Proposal[] {
-  const kept: Proposal[] = [];
-  for (const proposal of proposals.sort((a, b) => b.gain - a.gain)) {
-    if (kept.every(({ first, last }) => proposal.last < first || proposal.first > last))
-      kept.push(proposal);
-  }
-  return kept;
+  return bestApart(proposals, ({ gain }) => gain);
 }
