@@ -7,8 +7,6 @@ export default defineConfig({
   globalSetup: './test/window/support/build.ts',
   outputDir: join(process.env.EARMARK_BUILD ?? '.', 'test-results'),
   workers: 1,
-  // The first transcription after a launch sometimes stalls, for a reason not yet found.
-  retries: 2,
   timeout: 420_000,
   expect: { timeout: 90_000 },
   use: { actionTimeout: 90_000 },

@@ -37,7 +37,13 @@
   }
 </script>
 
-<svelte:window ondragovercapture={hover} ondragleavecapture={leave} ondropcapture={drop} />
+<!-- A drop counts only if the last event was claimed, and over a new element that is an enter. -->
+<svelte:window
+  ondragentercapture={hover}
+  ondragovercapture={hover}
+  ondragleavecapture={leave}
+  ondropcapture={drop}
+/>
 
 {#if over}
   <!-- A cancelled drag may end without a last event, but the pointer is silent during one. -->

@@ -132,6 +132,11 @@ test('a project from a newer version is refused untouched', async ({ home, launc
   expect(readFileSync(path).equals(newer)).toBe(true);
 });
 
+test('a file that is let go just as the drop zone appears under it is taken', async ({ app }) => {
+  await app.drop([SAMPLE], { moves: 1 });
+  await expect(app.recording(SAMPLE)).toBeVisible({ timeout: 20_000 });
+});
+
 test('a stereo file dropped as two speakers; settings are kept and the cache clears', async ({
   home,
   app,

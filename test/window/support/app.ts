@@ -68,11 +68,11 @@ export class App {
     page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
   }
 
-  /** Drops files on the window as the system does, with their real paths. */
-  async drop(paths: string[], { x = 500, y = 300 } = {}) {
+  /** Drops files on the window as the system does, with their real paths, after `moves` over it. */
+  async drop(paths: string[], { x = 500, y = 300, moves = 2 } = {}) {
     const session = await this.page.context().newCDPSession(this.page);
     const data = { items: [], files: paths, dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'dragOver', 'drop'] as const) {
+    for (const type of ['dragEnter', ...Array(moves).fill('dragOver'), 'drop']) {
       await session.send('Input.dispatchDragEvent', { type, x, y, data });
     }
     await session.detach();
@@ -98,7 +98,7 @@ export class App {
   }
 
   /** Waits until the recording's row shows its length, as it does once it is transcribed. */
-  async transcribed(pathOrName: string, timeout = 60_000) {
+  async transcribed(pathOrName: string, timeout = 120_000) {
     await this.recording(pathOrName)
       .getByText(/^\d+:\d\d(:\d\d)?$/)
       .waitFor({ timeout });
