@@ -107,7 +107,24 @@ function readMoney(symbol: string, whole: string, hundredths: string | undefined
   const units = [whole === '1' ? unit : pluralOf(symbol)];
   if (!Number(hundredths)) return [...inTurn([amounts, units]), amounts[0]];
   const [cents] = readInteger(String(Number(hundredths)));
+  if (whole === '0') return [`${cents} ${small}`, cents, ...readDecimal(whole, hundredths!)];
   return inTurn([amounts, [`${units} and ${cents} ${small}`, cents, `${units} ${cents}`]]);
+}
+
+const AMOUNT = /^\W*?([$£€₹¥])(\d.*)/;
+const SCALE_WORDS = new Set(['thousand', 'million', 'billion', 'trillion']);
+
+/**
+ * A word, and what else it may stand for after the word `before`. A currency's sign is said last:
+ * "$1.3 billion" is "1.3 billion dollars", and "$5 to $10" is "5 to 10 dollars".
+ */
+export function writingsOf(written: string, before = ''): string[] {
+  const figures = AMOUNT.exec(written)?.[2];
+  if (figures) return [written, figures];
+  const symbol = AMOUNT.exec(before)?.[1];
+  const key = wordKey(written);
+  if (!symbol || !SCALE_WORDS.has(key)) return [written];
+  return [written, `${key}-${pluralOf(symbol)}`];
 }
 
 const INTEGER = String.raw`(\d{1,3}(?:,\d{3})+|\d+)`;

@@ -1,5 +1,6 @@
 import type { SoundClasses } from '../../ctc/sound-classes.ts';
 import { pronounce } from '../../lexicon/pronounce.ts';
+import { writingsOf } from '../../lexicon/spoken-forms.ts';
 import type { Lexicon } from '../../lexicon/types.ts';
 import { isFiller, wordKey } from '../../transcript/words.ts';
 
@@ -23,11 +24,13 @@ export class WordSounds {
   }
 
   /** Numbers are read out, and unlisted words guessed. Punctuation has one empty pronunciation. */
-  of(written: string): number[][] {
-    const bare = written.replace(/[.,?!;:]+$/, '');
+  of(written: string, before?: string): number[][] {
+    const writings = writingsOf(written.replace(/[.,?!;:]+$/, ''), before);
+    const key = writings.join(' ');
     if (this.#known.size > MOST_REMEMBERED) this.#known.clear();
-    if (!this.#known.has(bare)) this.#known.set(bare, this.#pronounce(bare));
-    return this.#known.get(bare)!;
+    const sounds = this.#known.get(key) ?? writings.flatMap((text) => this.#pronounce(text));
+    this.#known.set(key, sounds);
+    return sounds;
   }
 
   #pronounce(written: string): number[][] {

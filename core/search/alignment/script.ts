@@ -1,6 +1,7 @@
 import type { SoundClasses } from '../../ctc/sound-classes.ts';
 import type { ScriptWord } from '../../ctc/viterbi.ts';
 import { pronounce } from '../../lexicon/pronounce.ts';
+import { writingsOf } from '../../lexicon/spoken-forms.ts';
 import type { Lexicon } from '../../lexicon/types.ts';
 import { endsSentence } from '../../transcript/tokens.ts';
 import { isFiller, wordKey } from '../../transcript/words.ts';
@@ -18,15 +19,16 @@ export function toScript(
 ): ScriptWord[] {
   const known = new Map<string, number[][]>();
   const isNote = findNotes(words);
-  return words.map((word, index) => {
+  const soundsOf = (word: string): number[][] => {
     if (!known.has(word)) known.set(word, variantsOf(word, lexicon, classes));
-    return {
-      variants: isNote[index] ? [] : known.get(word)!,
-      key: wordKey(word),
-      endsClause: isNote[index] || CLAUSE_END.test(word),
-      endsSentence: endsSentence(word),
-    };
-  });
+    return known.get(word)!;
+  };
+  return words.map((word, index) => ({
+    variants: isNote[index] ? [] : writingsOf(word, words[index - 1]).flatMap(soundsOf),
+    key: wordKey(word),
+    endsClause: isNote[index] || CLAUSE_END.test(word),
+    endsSentence: endsSentence(word),
+  }));
 }
 
 /** Which words lie in a short note in brackets, such as "[door slams]", that nobody says. */
