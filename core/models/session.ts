@@ -49,6 +49,9 @@ export async function openSession(file: string, threads = 1, graph?: Uint8Array)
       intraOpNumThreads: threads,
       interOpNumThreads: 1,
       logSeverityLevel: 4,
+      // With these, every session of every thread would keep its largest run's memory for good.
+      enableMemPattern: false,
+      enableCpuMemArena: false,
       // Idle threads that spin would take the processor from the search.
       extra: { session: { intra_op: { allow_spinning: '0' }, set_denormal_as_zero: '1' } },
     });

@@ -1,6 +1,7 @@
 import { type Feeds, integers, type Session } from '../models/session.ts';
+import type { WhisperFolder } from './folder/model-folder.ts';
 import { TokenPool } from './token-pool.ts';
-import { ENCODER_FRAMES, type WhisperShape } from './types.ts';
+import { ENCODER_FRAMES } from './types.ts';
 
 const HIDDEN = -1e9;
 
@@ -28,15 +29,15 @@ export interface Continuation {
 /** The decoder at work on one window. */
 export class Decoding {
   readonly #session: Session;
-  readonly #shape: WhisperShape;
+  readonly #model: WhisperFolder;
   readonly #memory: Feeds;
   readonly #pool: TokenPool;
 
-  constructor(session: Session, shape: WhisperShape, memory: Feeds) {
+  constructor(session: Session, model: WhisperFolder, memory: Feeds) {
     this.#session = session;
-    this.#shape = shape;
+    this.#model = model;
     this.#memory = memory;
-    this.#pool = new TokenPool(shape);
+    this.#pool = new TokenPool(model.shape);
   }
 
   /**
@@ -48,6 +49,7 @@ export class Decoding {
     kept: readonly Context[] = [],
   ): Promise<Prediction[]> {
     const tokens = continuations.flatMap((continuation) => continuation.tokens);
+    const { weights, shape } = this.#model;
     const { slots } = this.#pool;
     const seen = slots + tokens.length;
     const mask = new Float32Array(tokens.length * seen).fill(HIDDEN);
@@ -69,7 +71,10 @@ export class Decoding {
     const { logits, fresh, attention } = await this.#session.run({
       ...this.#memory,
       ...this.#pool.feeds(),
-      tokens: integers(...tokens),
+      embeddings: {
+        data: weights.readRows('decoder/embeddings/weight', tokens),
+        dims: [tokens.length, shape.width],
+      },
       positions: integers(...positions),
       rows: integers(...rows),
       slotsAndNew: integers(slots, tokens.length),
@@ -77,7 +82,7 @@ export class Decoding {
     });
     const free = [...used.keys()].filter((slot) => !used[slot]);
     this.#pool.reserve(free[tokens.length - 1] + 1);
-    const { vocabulary } = this.#shape;
+    const { vocabulary } = shape;
     let row = 0;
     return continuations.map(({ after, tokens: own }, index) => {
       let context = after;

@@ -46,7 +46,7 @@ export class WhisperNetwork {
     const { shape } = this.model;
     const feeds = { encoded: { data: encoded, dims: [ENCODER_FRAMES, shape.width] } };
     const memory = await (await this.#session('memory')).run(feeds);
-    return new Decoding(await this.#session('decoder'), shape, memory);
+    return new Decoding(await this.#session('decoder'), this.model, memory);
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,6 @@
 /**
  * Transcribes one hour and then ten, and compares time, memory and the cache.
- * Usage: node test/bench/long-recording.ts SPEECH_FOLDER [--hours 10] [--project]
+ * Usage: node test/bench/long-recording.ts SPEECH_FOLDER [--hours 10] [--project] [--threads N]
  */
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -14,7 +14,11 @@ import { describeUsage, measureEarmark, type Usage } from './support/processes.t
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { hours: { type: 'string', default: '10' }, project: { type: 'boolean' } },
+  options: {
+    hours: { type: 'string', default: '10' },
+    project: { type: 'boolean' },
+    threads: { type: 'string' },
+  },
 });
 const files = readManifest(join(positionals[0], 'read-clean.tsv')).map(({ audio }) => audio);
 
@@ -27,6 +31,7 @@ async function transcribeHours(hours: number): Promise<Usage> {
       'transcribe',
       audio,
       ...(values.project ? ['--project', project] : []),
+      ...(values.threads ? ['--threads', values.threads] : []),
     ]);
     console.log(`${hours} h: ${describeUsage(usage)}, ${splitWords(usage.output).length} words`);
     if (values.project) {

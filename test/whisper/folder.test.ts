@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { checkModel, openNetworks } from '../../core/engine/open-networks.ts';
 import { InputError } from '../../core/errors.ts';
-import { fromFloat16, toFloat16 } from '../../core/whisper/folder/half-floats.ts';
+import { fromFloat16 } from '../../core/whisper/folder/half-floats.ts';
 import { readWhisperFolder } from '../../core/whisper/folder/model-folder.ts';
 import { type TinyOptions, writeTinyModel } from './tiny-model.ts';
 
@@ -13,10 +13,9 @@ afterAll(() => rmSync(root, { recursive: true }));
 const written = (options?: TinyOptions) =>
   writeTinyModel(mkdtempSync(join(root, 'model-')), options);
 
-test('16-bit floats are read and written by their bits', () => {
+test('16-bit floats are read by their bits', () => {
   const bits = Uint16Array.of(0x3c00, 0xc100, 0x0001, 0x7bff, 0x3555);
   expect([...fromFloat16(bits)]).toEqual([1, -2.5, 2 ** -24, 65504, 0.333251953125]);
-  expect(toFloat16(Float32Array.of(1, -2.5, 2 ** -24, 1e9, 1 / 3))).toEqual(bits);
 });
 
 test.each([
@@ -33,6 +32,14 @@ test.each([
       values.reduce((most, value, at) => Math.max(most, Math.abs(value - expected[at])), 0),
     ).toBeLessThan(tolerance);
   }
+  const table = 'decoder/embeddings/weight';
+  const { dims, values } = stored.read(table);
+  const rows = [7, 0, 300].flatMap((row) => [
+    ...values.subarray(row * dims[1], (row + 1) * dims[1]),
+  ]);
+  expect([...stored.readRows(table, [7, 0, 300])]).toEqual(
+    rows.map((value) => expect.closeTo(value, 6)),
+  );
 });
 
 test('the shape and the special tokens come from the folder', () => {

@@ -1,6 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toFloat16 } from '../../core/whisper/folder/half-floats.ts';
 
 export type WeightType = 'float32' | 'float16' | 'bfloat16' | 'int8';
 
@@ -151,4 +150,18 @@ export function writeTinyModel(folder: string, options: TinyOptions = {}): strin
     vocabulary === 'json' ? JSON.stringify(tokens) : `${tokens.join('\n')}\n`,
   );
   return folder;
+}
+
+/** Rounds to the nearest; a value out of range becomes the largest that there is. */
+function toFloat16(values: Float32Array): Uint16Array {
+  const bits = new Uint32Array(values.buffer, values.byteOffset, values.length);
+  const halves = new Uint16Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    let half = 0x7bff;
+    if (size < 2 ** -14) half = Math.round(size * 2 ** 24);
+    else if (size < 65504) half = ((bits[i] & 0x7fffffff) - 0x38000000 + 0x1000) >> 13;
+    halves[i] = ((bits[i] >>> 16) & 0x8000) | half;
+  }
+  return halves;
 }

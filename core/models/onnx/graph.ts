@@ -1,11 +1,10 @@
 import { floatField, integerField, type Message, messageField, textField } from './protobuf.ts';
 
 /** ONNX's numbers for the element types. */
-export const ELEMENT = { float32: 1, uint8: 2, int8: 3, int64: 7, float16: 10 } as const;
+const ELEMENT = { float32: 1, uint8: 2, int8: 3, int64: 7 } as const;
 export type ElementType = keyof typeof ELEMENT;
 
-/** A `Uint16Array` holds the bits of 16-bit floats. */
-export type TensorData = Float32Array | Uint8Array | Int8Array | BigInt64Array | Uint16Array;
+export type TensorData = Float32Array | Uint8Array | Int8Array | BigInt64Array;
 /** A size that may vary is a name. */
 export type Shape = readonly (number | string)[];
 /** A bare number is an integer. */
@@ -26,7 +25,6 @@ const SMALLEST_EXTERNAL = 1024;
 
 function elementOf(data: TensorData): number {
   if (data instanceof Float32Array) return ELEMENT.float32;
-  if (data instanceof Uint16Array) return ELEMENT.float16;
   if (data instanceof Int8Array) return ELEMENT.int8;
   return data instanceof Uint8Array ? ELEMENT.uint8 : ELEMENT.int64;
 }

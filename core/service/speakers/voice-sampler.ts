@@ -6,7 +6,8 @@ import type { Token } from '../../transcript/types.ts';
 import { type RunOptions, Thread } from '../threads/thread.ts';
 import type { SpeakerJobs } from '../workers/speakers.ts';
 
-const MOST_DEFAULT_THREADS = 3;
+/** Each takes 200 MB, beside decoders that may be at work on the next file. */
+const MOST_THREADS = 2;
 /** About a minute and a half. Threads share whole blocks, so their number changes no result. */
 const PHRASES_IN_BLOCK = 64;
 /** Starting a thread takes about as long as one block does. */
@@ -16,8 +17,9 @@ const FEWEST_BLOCKS_FOR_THREAD = 2;
 export class VoiceSampler {
   readonly #threads: Thread<SpeakerJobs>[];
 
-  constructor(threads: number = Math.min(availableParallelism(), MOST_DEFAULT_THREADS)) {
-    this.#threads = Array.from({ length: threads }, () => new Thread('speakers'));
+  constructor(threads: number = availableParallelism()) {
+    const length = Math.min(threads, MOST_THREADS);
+    this.#threads = Array.from({ length }, () => new Thread('speakers'));
   }
 
   /** Reads the audio once more, and gives a sample for each phrase of the words. */
@@ -43,7 +45,9 @@ export class VoiceSampler {
         },
       ),
     );
-    return (await Promise.all(running)).flat();
+    const samples = await Promise.all(running);
+    await Promise.all(this.#threads.slice(1).map((thread) => thread.rest()));
+    return samples.flat();
   }
 
   async close(): Promise<void> {

@@ -78,6 +78,11 @@ export class Thread<J extends Jobs> {
     return finished as Promise<Awaited<ReturnType<J[Name]>>>;
   }
 
+  /** Gives back its memory now, unless it has work. The next job starts it again. */
+  async rest(): Promise<void> {
+    if (this.#pending.size === 0) await this.#stop(new CancelledError());
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     for (const id of this.#pending.keys()) this.#cancel(id);

@@ -8,6 +8,8 @@ import type { DecoderJobs } from '../workers/decoder.ts';
 const MOST_DEFAULT_THREADS = 3;
 /** One job runs while the next waits in the worker, so that it never idles between two. */
 const JOBS_PER_LANE = 2;
+/** After a shorter recording, loading the models again would cost too large a share of the time. */
+const SECONDS_WORTH_A_RESTART = 180;
 
 interface Lane {
   thread: Thread<DecoderJobs>;
@@ -67,6 +69,12 @@ export class DecoderPool {
       this.#inform(lane, knowledge);
       lane.thread.run('warmUp', undefined).catch(() => {});
     }
+  }
+
+  /** Before another model runs over a recording of this length. One thread stays warm. */
+  async makeRoom(seconds: number): Promise<void> {
+    if (seconds < SECONDS_WORTH_A_RESTART) return;
+    await Promise.all(this.#lanes.slice(1).map(({ thread }) => thread.rest()));
   }
 
   async close(): Promise<void> {

@@ -82,6 +82,7 @@ export class Transcriber {
       transcript.segments.push(...segmentsOf(paragraphs, channel, knowledge.flagBelow));
     transcript.segments.sort((a, b) => a.start - b.start);
     if (!isLabelled) return transcript;
+    await this.#pool.makeRoom(transcript.duration);
     return labelTranscript(transcript, this.#voices, {
       path,
       speakers,

@@ -122,6 +122,29 @@ export class WeightFile {
     return { dims, values };
   }
 
+  /** Some rows of a matrix, one after another, without reading the rest. */
+  readRows(name: string, rows: readonly number[]): Float32Array {
+    const values = this.#rowsAsStored(name, rows);
+    if (!this.has(`${name}_scale`)) return values;
+    const isByRow = this.dims(`${name}_scale`).length > 0;
+    const scales = this.#rowsAsStored(`${name}_scale`, isByRow ? rows : rows.map(() => 0));
+    const width = values.length / rows.length;
+    return values.map((value, at) => value / scales[Math.floor(at / width)]);
+  }
+
+  #rowsAsStored(name: string, rows: readonly number[]): Float32Array {
+    const { dims, type, offset, length } = this.#entry(name);
+    const rowBytes = length / (dims[0] ?? 1);
+    const bytes = new Uint8Array(rows.length * rowBytes);
+    reading(this.file, (cursor) => {
+      for (const [at, row] of rows.entries()) {
+        cursor.position = offset + row * rowBytes;
+        bytes.set(new Uint8Array(cursor.bytes(rowBytes)), at * rowBytes);
+      }
+    });
+    return TYPES[type].widen(bytes.buffer);
+  }
+
   #entry(name: string): Entry {
     const entry = this.#entries.get(name);
     if (!entry) throw new InputError(this.file, `damaged: it lacks ${name}`);

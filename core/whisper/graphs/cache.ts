@@ -12,7 +12,7 @@ import { buildEncoder } from './encoder.ts';
 import { buildMemory } from './memory.ts';
 
 /** Raise it whenever the builders would write other graphs. */
-export const GRAPHS_VERSION = 1;
+export const GRAPHS_VERSION = 2;
 
 const BUILDERS = { encoder: buildEncoder, memory: buildMemory, decoder: buildDecoder };
 export type GraphName = keyof typeof BUILDERS;

@@ -1,5 +1,4 @@
-import { ELEMENT, type Graph } from '../../models/onnx/graph.ts';
-import { toFloat16 } from '../folder/half-floats.ts';
+import type { Graph } from '../../models/onnx/graph.ts';
 import type { WhisperFolder } from '../folder/model-folder.ts';
 import { ENCODER_FRAMES } from '../types.ts';
 import { Layers } from './layers.ts';
@@ -12,7 +11,8 @@ const AFTER_NORM = rotated(PLAIN);
 /**
  * One step of the decoder for any tree of new tokens: a prompt, or the next token of every beam.
  *
- * - `tokens` and `positions`: one for each new token.
+ * - `embeddings` and `positions`: one for each new token. The table of embeddings stays on disk,
+ *   since it would be half of the graph.
  * - `keys<layer>`, `values<layer>`: a pool of earlier tokens that all beams share.
  * - `mask`: for each new token, 0 at the pool's slots and then the new tokens that it may see.
  * - `rows`: the new tokens for which `logits` and `attention` (over the frames) are wanted.
@@ -40,14 +40,13 @@ class DecoderBuilder {
   build(): void {
     const [graph, layers] = [this.#graph, this.#layers];
     const { weights, shape } = this.#folder;
-    const [tokens, positions] = ['tokens', 'positions'].map((name) =>
-      graph.input(name, ['new'], 'int64'),
-    );
+    const embeddings = graph.input('embeddings', ['new', shape.width]);
+    const positions = graph.input('positions', ['new'], 'int64');
     const rows = graph.input('rows', ['rows'], 'int64');
     const mask = graph.input('mask', ['new', 'seen']);
     const split = graph.input('slotsAndNew', [2], 'int64');
     const places = layers.constant('decoder/position_encodings/encodings');
-    let x = graph.op('Add', [this.#embed(tokens), graph.op('Gather', [places, positions])]);
+    let x = graph.op('Add', [embeddings, graph.op('Gather', [places, positions])]);
     for (let index = 0; index < shape.decoderLayers; index++) {
       x = graph.op('Add', [x, this.#selfAttention(x, index, mask, split)]);
       x = graph.op('Add', [x, this.#crossAttention(x, index, rows)]);
@@ -61,13 +60,6 @@ class DecoderBuilder {
     const heads = graph.op('Concat', this.#alignments, { axis: 0 });
     const attention = graph.op('ReduceMean', [heads], { axes: [0], keepdims: 0 });
     graph.output('attention', attention, ['rows', ENCODER_FRAMES]);
-  }
-
-  #embed(tokens: string): string {
-    const graph = this.#graph;
-    const { values, dims } = this.#folder.weights.read('decoder/embeddings/weight');
-    const halves = graph.op('Gather', [graph.constant(toFloat16(values), dims), tokens]);
-    return graph.op('Cast', [halves], { to: ELEMENT.float32 });
   }
 
   #byHead(x: string, perm = [1, 0, 2]): string {
