@@ -4,6 +4,7 @@ import { languageCodeOf } from '../languages/codes.ts';
 import {
   FILLER_MODELS,
   REJECTION_METHODS,
+  REPEAT_SOURCES,
   UNKNOWN_MODELS,
   type MethodChoices,
 } from '../search/choices.ts';
@@ -78,6 +79,7 @@ export function addRecognitionOptions(command: Command): Command {
     .addOption(choice('--unknown-model <name>', 'how unknown words are found', UNKNOWN_MODELS))
     .addOption(choice('--filler-model <name>', 'how filled pauses are found', FILLER_MODELS))
     .addOption(choice('--rejection <name>', 'what confidence is made from', REJECTION_METHODS))
+    .addOption(choice('--repeats <which>', 'the stammered repeats to keep', REPEAT_SOURCES))
     .option('--flag-below <level>', 'flag words less sure than this, 0 to 1', numberBetween(0, 1))
     .addOption(threadsOption());
 }

@@ -1,5 +1,6 @@
 import { makeKnowledge, type Knowledge } from '../engine/knowledge.ts';
 import { chosenModel, defaultModel } from '../engine/model-choice.ts';
+import { methodsIn } from '../search/choices.ts';
 import type { ServiceOptions } from '../service/options.ts';
 import { hasSpeakerModel, SPEAKER_MODEL_MISSING } from '../speakers/model.ts';
 import { wantsSpeakers } from '../speakers/setting.ts';
@@ -10,11 +11,11 @@ import { warn } from './terminal.ts';
 export async function overridesFromFlags(
   flags: RecognitionFlags,
 ): Promise<NonNullable<ServiceOptions['overrides']>> {
-  const { unknownModel, fillerModel, rejection, flagBelow, language } = flags;
+  const { flagBelow, language } = flags;
   const model = flags.model === undefined ? undefined : chosenModel(flags.model);
   const speakers = flags.turns === undefined ? flags.speakers : 'off';
   if (wantsSpeakers(speakers ?? 'off') && !hasSpeakerModel()) warn(SPEAKER_MODEL_MISSING);
-  const overrides = { unknownModel, fillerModel, rejection, flagBelow, model, language, speakers };
+  const overrides = { ...methodsIn(flags), flagBelow, model, language, speakers };
   if (flags.vocabulary === undefined) return overrides;
   const { readVocabulary } = await import('../formats/word-list.ts');
   return { ...overrides, vocabulary: readVocabulary(flags.vocabulary, { onWarning: warn }) };
@@ -25,8 +26,7 @@ export async function knowledgeFromFlags(flags: RecognitionFlags): Promise<Knowl
   const overrides = await overridesFromFlags(flags);
   if (flags.project === undefined) {
     const { model = defaultModel(), vocabulary, flagBelow, language } = overrides;
-    const { unknownModel, fillerModel, rejection } = overrides;
-    const search = { unknownModel, fillerModel, rejection };
+    const search = methodsIn(overrides);
     return makeKnowledge({ model, vocabulary, flagBelow, language: language ?? undefined, search });
   }
   const { withService } = await import('./project.ts');

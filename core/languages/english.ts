@@ -6,5 +6,6 @@ export const ENGLISH: LanguagePack = {
   code: 'en',
   phones: ARPABET,
   letters: "abcdefghijklmnopqrstuvwxyz'",
+  shortTurns: new Set(['okay', 'yeah', 'yes', 'no', 'right']),
   modelPath: (...parts) => resourcePath('models', 'english', ...parts),
 };

@@ -20,6 +20,8 @@ export interface LanguagePack {
   readonly phones: PhoneSet;
   /** What a letter or word-piece model can spell, once capitals and accents are folded away. */
   readonly letters: string;
+  /** The words that often make a whole turn of talk. */
+  readonly shortTurns: ReadonlySet<string>;
   /** The path of one of its built models. */
   modelPath(...parts: string[]): string;
 }

@@ -8,7 +8,7 @@
   const LANGUAGES = LANGUAGE_CODES.map((code) => ({ code, name: languageNameOf(code) })).sort(
     (a, b) => a.name.localeCompare(b.name),
   );
-  const { language, speakers, hideFillers, hideRepeats } = $derived(project.settings);
+  const { language, speakers, repeats, hideFillers, hideRepeats } = $derived(project.settings);
   const counts = $derived(
     Array.from({ length: Math.max(USUAL_SPEAKERS, Number(speakers) || 0) }, (_, at) => at + 1),
   );
@@ -37,6 +37,11 @@
       </select>
     </Field>
   </div>
+  <Switch
+    label="Strict verbatim: add the stammered repeats that Whisper tidies away"
+    checked={repeats === 'heard'}
+    onchange={(checked) => save({ repeats: checked ? 'heard' : 'written' })}
+  />
   {#if language !== null && language !== 'en'}
     <Notice>
       {languageNameOf(language)} needs a Whisper model. Its drafts can be edited, searched and exported.

@@ -35,7 +35,7 @@ const REJECTION: Record<RejectionMethod, Choice> = {
 };
 
 export const METHODS: {
-  name: keyof MethodChoices;
+  name: Exclude<keyof MethodChoices, 'repeats'>;
   label: string;
   choices: Record<string, Choice>;
 }[] = [

@@ -66,7 +66,7 @@ export class DraftDecoder {
         isDoubtful: false,
       });
     const [best] = written.hypotheses;
-    const words = mendWords(align(best.words), best.words, settings.fillerModel);
+    const words = mendWords(align(best.words), best.words, settings);
     const draft = align(words);
     const rivals = rivalsOf(draft, words, written);
     const gathered = gatherNetworkEvidence({ draft, words, rivals, analysis });

@@ -1,4 +1,4 @@
-import type { FillerModelName } from '../../search/choices.ts';
+import type { FillerModelName, MethodChoices } from '../../search/choices.ts';
 import { endsSentence, liesIn } from '../../transcript/tokens.ts';
 import type { Span } from '../../transcript/types.ts';
 import { isFiller } from '../../transcript/words.ts';
@@ -23,10 +23,13 @@ const NO_OPINION = 0.5;
 export function mendWords(
   draft: AlignedDraft,
   words: readonly NetworkWord[],
-  fillerModel: FillerModelName,
+  { fillerModel, repeats }: MethodChoices,
 ): MendedWord[] {
   const skipped = findSkipped(draft);
-  const asides = [...findDroppedFillers(draft, skipped), ...findDroppedWords(draft, skipped)];
+  const asides = [
+    ...findDroppedFillers(draft, skipped),
+    ...findDroppedWords(draft, skipped, repeats),
+  ];
   const restored = [
     ...asides,
     ...draft.recognized.filter((token) => skipped.some((passage) => liesIn(token, passage))),

@@ -2,7 +2,7 @@ import { diffArrays } from 'diff';
 import { probabilityOf } from '../../search/tokens/confidence.ts';
 import { capitalize, keepPunctuation, startsWithCapital } from '../../transcript/capitals.ts';
 import { regionsOf } from '../../transcript/regions.ts';
-import { roundTime, spanOf, textOf } from '../../transcript/tokens.ts';
+import { endsSentence, roundTime, spanOf, textOf } from '../../transcript/tokens.ts';
 import type { Rival, Token } from '../../transcript/types.ts';
 import { isFiller, splitWords, wordKey } from '../../transcript/words.ts';
 import { confusableWordsOf } from '../../unknown/confusable-words.ts';
@@ -80,9 +80,10 @@ function fromWord(
   { rivals, overNothing }: RescoredWord,
 ): Pick<Offer, 'text' | 'weight'>[] {
   // A runner-up may be only the first piece of a word, which the phones give away.
+  let own: number | undefined;
   const fitOf = (text: string): number => {
     if (!word.isHeard) return 1;
-    const own = draft.soundScore(word, [phonesOf([word])]);
+    own ??= draft.soundScore(word, [phonesOf([word])]);
     const other = draft.soundScore(word, draft.pronunciationsOf(wordKey(text)));
     return probabilityOf((other - own + RUNNER_UP_FIT.halvedAt) / RUNNER_UP_FIT.scale);
   };
@@ -174,7 +175,7 @@ function pooled({ words }: AlignedDraft, offers: Offer[]): Rival[] {
     const replaced = words.slice(first, last + 1);
     const old = replaced.map((word) => word.text).join(' ');
     if (replaced.length > MOST_REPLACED || keyOf(text) === keyOf(old) || isFiller(old)) continue;
-    const opens = startsWithCapital(old) && /[.?!]\P{L}*$/u.test(words[first - 1]?.text ?? '.');
+    const opens = startsWithCapital(old) && endsSentence(words[first - 1]?.text ?? '.');
     const rival = rivals.get(`${last} ${keyOf(text)}`) ?? {
       ...spanOf(replaced),
       text: keepPunctuation(opens ? capitalize(text) : text, old),

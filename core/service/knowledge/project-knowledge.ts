@@ -1,5 +1,6 @@
 import { repeatedCorrections, withMisspellings } from '../../drafts/lessons/past-corrections.ts';
 import { makeKnowledge, type Knowledge } from '../../engine/knowledge.ts';
+import { methodsIn } from '../../search/choices.ts';
 import { countCorrections } from '../../store/correction-counts.ts';
 import { outsideWrites } from '../../store/database.ts';
 import type { Database } from '../../store/types.ts';
@@ -56,7 +57,7 @@ export class ProjectKnowledge {
 
   #read(): Knowledge {
     const { database, settings, vocabulary } = this.#sources;
-    const { model, language, flagBelow, unknownModel, fillerModel, rejection } = settings();
+    const { model, language, flagBelow, ...chosen } = settings();
     const taught = readTaughtWords(database);
     const corrections = countCorrections(database);
     return makeKnowledge({
@@ -69,7 +70,7 @@ export class ProjectKnowledge {
       model,
       language: language ?? undefined,
       flagBelow,
-      search: { unknownModel, fillerModel, rejection },
+      search: methodsIn(chosen),
     });
   }
 }

@@ -6,6 +6,7 @@ import {
   DEFAULT_CHOICES,
   FILLER_MODELS,
   REJECTION_METHODS,
+  REPEAT_SOURCES,
   UNKNOWN_MODELS,
 } from '../../search/choices.ts';
 import { isSpeakerSetting, type SpeakerSetting } from '../../speakers/setting.ts';
@@ -20,6 +21,7 @@ export const settingsSchema = z
     unknownModel: z.enum(UNKNOWN_MODELS),
     fillerModel: z.enum(FILLER_MODELS),
     rejection: z.enum(REJECTION_METHODS),
+    repeats: z.enum(REPEAT_SOURCES),
     flagBelow: z.number().min(0).max(1),
     hideFillers: z.boolean(),
     hideRepeats: z.boolean(),

@@ -1,6 +1,6 @@
 import { makeKnowledge } from '../../engine/knowledge.ts';
 import { chosenModel, defaultModel } from '../../engine/model-choice.ts';
-import type { MethodChoices } from '../../search/choices.ts';
+import { type MethodChoices, methodsIn } from '../../search/choices.ts';
 import type { Transcript } from '../../transcript/types.ts';
 import { wordKey } from '../../transcript/words.ts';
 import { Transcriber, type TranscribeOptions } from './transcriber.ts';
@@ -19,13 +19,13 @@ export interface FileOptions extends TranscribeOptions, Partial<MethodChoices> {
 
 /** Transcribes one audio or video file, and stores nothing. */
 export async function transcribe(path: string, options: FileOptions = {}): Promise<Transcript> {
-  const { model, vocabulary, flagBelow, threads, unknownModel, fillerModel, rejection } = options;
+  const { model, vocabulary, flagBelow, threads } = options;
   const knowledge = makeKnowledge({
     model: model ? chosenModel(model) : defaultModel(),
     language: options.language,
     vocabulary: vocabulary && new Set([...vocabulary].map(wordKey)),
     flagBelow,
-    search: { unknownModel, fillerModel, rejection },
+    search: methodsIn(options),
   });
   const transcriber = new Transcriber({ threads });
   try {
