@@ -15,10 +15,23 @@ export interface NetworkHypothesis {
   score: number;
 }
 
+/** What Whisper needs to know of the speech before a window. */
+export interface LeadIn {
+  /** The last words, and the language that they are in. */
+  text: string;
+  language: string;
+  /** How much of the recent speech seemed to be in each language. */
+  languages: Record<string, number>;
+}
+
 /** What a network that writes made of one utterance. */
 export interface NetworkDraft {
   /** A code such as `en`. Outside English, words have times, in seconds from the utterance's start. */
   language: string;
   /** Best first; none where nothing was said. */
   hypotheses: NetworkHypothesis[];
+  /** Outside English: speech that has no words, timed as the words are. */
+  skipped?: Span[];
+  /** The next utterance's lead-in, kept so that work can go on from here. */
+  leadOut?: LeadIn;
 }

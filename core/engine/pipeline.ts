@@ -1,4 +1,5 @@
 import { channelsOf } from '../audio/speaker-channels.ts';
+import type { LeadIn } from '../drafts/network-draft.ts';
 import { mapInOrder } from './in-order.ts';
 import { type Baton, Relay } from './relay.ts';
 
@@ -7,6 +8,8 @@ export interface Track<Item> {
   items: AsyncIterable<Item>;
   /** Its `duration` may be an estimate until all has been read. */
   facts: { readonly duration: number };
+  /** Where the items begin in the middle of the recording. */
+  leadIn?: LeadIn;
 }
 
 export interface Pipeline<Item extends { end: number }, Result, T extends Track<Item>> {
@@ -41,7 +44,7 @@ export async function* runPipeline<Item extends { end: number }, Result, T exten
   for (const [rank, channel] of channels.entries()) {
     const track = pipeline.open(channel, rank);
     if (!track) continue;
-    const relay = new Relay();
+    const relay = new Relay(track.leadIn);
     const gathered: Result[] = [];
     let reached = 0;
     let givenAt = 0;

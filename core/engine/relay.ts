@@ -1,13 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-
-/** What Whisper needs to know of the speech before a window. */
-export interface LeadIn {
-  /** The last words, and the language that they are in. */
-  text: string;
-  language: string;
-  /** How much of the recent speech seemed to be in each language. */
-  languages: Record<string, number>;
-}
+import type { LeadIn } from '../drafts/network-draft.ts';
 
 /** An utterance's two ends of a `Relay`. They can be sent to a worker thread. */
 export interface Baton {
@@ -32,6 +24,13 @@ function stateOf(buffer: SharedArrayBuffer): Int32Array {
  */
 export class Relay {
   #last: SharedArrayBuffer | undefined;
+
+  /** `leadIn` is for a start in the middle of a recording. */
+  constructor(leadIn?: LeadIn) {
+    if (!leadIn) return;
+    this.#last = new SharedArrayBuffer(BUFFER_BYTES);
+    passLeadIn({ to: this.#last }, leadIn);
+  }
 
   /** To be called in order of time. `work` must start in that order too, or it waits for ever. */
   async run<Result>(work: (baton: Baton) => Promise<Result>): Promise<Result> {

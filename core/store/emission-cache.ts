@@ -2,6 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import type { Emissions } from '../ctc/emissions.ts';
+import type { LeadIn } from '../drafts/network-draft.ts';
 import type { EncodedUtterance } from '../engine/networks.ts';
 import type { Span } from '../transcript/types.ts';
 
@@ -29,6 +30,7 @@ const CREATE = `
 
 /** Frames, classes and seconds a frame, as doubles, stand before the log probabilities. */
 const HEADER_BYTES = 24;
+const ROUNDING_SECONDS = 0.001;
 
 /**
  * What one model heard in one channel of one recording. Everything in it can be made again, so a
@@ -81,6 +83,12 @@ export class EmissionCache {
         .all(end, start)
         .map(unpackRow),
     );
+  }
+
+  /** What the utterance that ends at `time` hands on to the next. */
+  leadInAt(time: number): LeadIn | undefined {
+    const near = this.read({ start: time - ROUNDING_SECONDS, end: time });
+    return near?.find(({ end }) => end <= time + ROUNDING_SECONDS)?.heard.draft?.leadOut;
   }
 
   #use<T>(use: (database: Sqlite.Database) => T): T | undefined {

@@ -19,6 +19,14 @@ describe("a network's words against the phones", () => {
     expect(Math.min(...tokens.map(({ confidence }) => confidence))).toBeGreaterThan(0.8);
   });
 
+  it('gives a currency that is said last to the scale word', () => {
+    const tokens = decode('seven million dollars ~ today', '$7 million today');
+    expect(textsOf(tokens)).toBe('$7 million today');
+    expect(tokens[1].end - tokens[1].start).toBeGreaterThan(
+      1.7 * (tokens[0].end - tokens[0].start),
+    );
+  });
+
   it('restores a dropped filler with times of its own, as prose', () => {
     const tokens = decode(
       'when did it start uh it started today',
@@ -44,9 +52,16 @@ describe("a network's words against the phones", () => {
       'Since Monday. Any fever?',
       'Since Monday. Okay. Any fever?',
     ],
-    ['well ~ maybe ~ maybe it was', 'Well. Maybe it was.', 'Well. Maybe, maybe it was.'],
-  ])('restores a short turn or a repeat that was tidied away: %s', (said, draft, text) => {
+  ])('restores a short turn that was tidied away: %s', (said, draft, text) => {
     expect(textsOf(decode(said, draft))).toBe(text);
+  });
+
+  it('keeps the repeats that were written, and adds those that were only heard if asked to', () => {
+    const said = 'well ~ maybe ~ maybe it was';
+    const [whole, tidied] = ['Well. Maybe, maybe it was.', 'Well. Maybe it was.'];
+    expect(textsOf(decode(said, whole))).toBe(whole);
+    expect(textsOf(decode(said, tidied))).toBe(tidied);
+    expect(textsOf(decoderFor({ search: { repeats: 'heard' } })(said, tidied))).toBe(whole);
   });
 
   it('drops a loop, and keeps the copy that was said', () => {
@@ -62,6 +77,22 @@ describe("a network's words against the phones", () => {
     expect(textsOf(tokens)).toBe('Good morning. please take a seat over there Thank you.');
     const flagged = flagDoubts(tokens, 0.6).filter(({ kind }) => kind === 'alt');
     expect(textsOf(flagged)).toBe('please take a seat over there');
+  });
+
+  it('marks speech without words in another language as a gap', () => {
+    const { hypotheses } = written('Guten Tag.', 'de');
+    hypotheses[0].words.forEach((word, at) =>
+      Object.assign(word, { start: 2 * at, end: 2 * at + 0.4 }),
+    );
+    const skipped = [{ start: 0.5, end: 1.9 }];
+    const said = 'good morning please take a seat over there today';
+    const gap = { kind: 'alt', text: '[…]', start: 0.5, end: 1.9, confidence: 0 };
+    expect(decode(said, { language: 'de', hypotheses, skipped })).toMatchObject([
+      { text: 'Guten' },
+      gap,
+      { text: 'Tag.' },
+    ]);
+    expect(decode(said, { language: 'de', hypotheses: [], skipped })).toMatchObject([gap]);
   });
 
   it('doubts a word that the phones contradict, and offers what they say', () => {

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { relocatedModel } from '../../core/engine/model-choice.ts';
 import { wordKey } from '../../core/transcript/words.ts';
 import { hasWeights, installWeights } from '../support/weights.ts';
@@ -33,6 +33,7 @@ describe.skipIf(!hasWeights('whisper-base'))('the default model', () => {
 
 describe.skipIf(!hasWeights('whisper-base'))('a project under Whisper', () => {
   let project: Project;
+  let unbroken: object[];
   const placesOf = async (key: string) =>
     (await project.words()).filter(({ text }) => wordKey(text) === key);
 
@@ -42,6 +43,7 @@ describe.skipIf(!hasWeights('whisper-base'))('a project under Whisper', () => {
     // Each copy is too long to share a window with another.
     await project.api.addRecordings([await repeatedSample(join(folder, 'thrice.wav'), 16, 3)]);
     await project.settled();
+    unbroken = (await project.words()).map(({ text, confidence }) => ({ text, confidence }));
   }, 180_000);
   afterAll(() => project.close());
 
@@ -69,6 +71,19 @@ describe.skipIf(!hasWeights('whisper-base'))('a project under Whisper', () => {
     expect(spellings.filter((text) => /\p{P}$/u.test(text))).toEqual([]);
     await project.api.undo();
   });
+
+  it('gives the words of one unbroken run after a cancel and a resume', async () => {
+    const stopped = await openProject(join(folder, 'stopped.earmark'), SETTINGS);
+    await stopped.api.addRecordings([join(folder, 'thrice.wav')]);
+    await vi.waitUntil(async () => (await stopped.words()).length > 0, 120_000);
+    await stopped.api.cancelRecording(1);
+    const [{ progress }] = await stopped.api.listRecordings();
+    expect(progress).toBeLessThan(0.9);
+    await stopped.api.resumeRecording(1);
+    await stopped.settled();
+    expect(await stopped.words()).toMatchObject(unbroken);
+    await stopped.close();
+  }, 180_000);
 
   it('proposes the third time what was corrected twice', async () => {
     const offers = async () =>

@@ -3,6 +3,7 @@ import { type Knowledge, makeKnowledge } from '../../core/engine/knowledge.ts';
 import { Guides } from '../../core/engine/whisper/guides.ts';
 import { Reranker } from '../../core/engine/whisper/reranker.ts';
 import { type WindowContext, WindowWriter } from '../../core/engine/whisper/window-writer.ts';
+import { pronounce } from '../../core/lexicon/pronounce.ts';
 import { saveWordModel, trainWordModel } from '../../core/lm/word-model.ts';
 import { joinWords } from '../../core/transcript/spacing.ts';
 import {
@@ -39,6 +40,12 @@ async function write(
   };
 }
 
+const phonesOf = (said: string) =>
+  said
+    .split(' ')
+    .flatMap((word) => pronounce(word, 1)[0].phones)
+    .join(' ');
+
 function projectOf(sentence: string): Partial<Knowledge> {
   const text = Array.from({ length: 20 }, () => sentence.split(' '));
   return { projectModel: { model: saveWordModel(trainWordModel(text)), weight: 0.5 } };
@@ -74,6 +81,22 @@ describe('the phones', () => {
     expect((await write(phones, { texts: { 'the 9 cat': 0.55, 'the 5 cat': 0.45 } })).text).toBe(
       'the 5 cat',
     );
+  });
+
+  test.each([
+    ['$701 million', '701 million dollars', 'seven hundred one million dollars'],
+    ['$5 to $6 billion', '5 to 6 billion dollars', 'five to six billion dollars'],
+    ['$0.22 a cat', '22 cents a cat', 'twenty two cents a cat'],
+  ])('hear %s with its currency said last', async (written, spelled, said) => {
+    const texts = { [written]: 0.7, [spelled]: 0.3 };
+    expect((await write(phonesOf(said), { texts })).text).toBe(written);
+  });
+
+  test('hold each part of a hyphenated word to the sound as it comes', async () => {
+    const twice = 'the cat sat on a mat the cat sat on a';
+    const endings = ['mat', 'cap', 'no'].map((word) => [`${twice} ${word}`, 0.1]);
+    const texts = { 'the cat-u-o-u-e-o-u-i-o-e-u': 0.7, ...Object.fromEntries(endings) };
+    expect((await write(`${SENTENCE} ${SENTENCE}`, { texts })).text).toBe(`${twice} mat`);
   });
 
   test('leave a window without any empty, and spare its decoding', async () => {
@@ -199,6 +222,11 @@ describe('the language', () => {
     expect(await languageOf(long, 0.8, { leadIn })).toBe('en');
     expect(await languageOf(THE_CAT, 0.99, { leadIn })).toBe('en');
     expect(await languageOf(THE_CAT, 0.8)).toBe('de');
+  });
+
+  test('keeps Chinese to one set of characters', async () => {
+    const script = { texts: { 中國: 0.8, 中国: 0.2 }, impression: { zh: 1 } };
+    expect((await write('JH UH NG _ _ _ G W OW _ _ _', script)).text).toBe('中国');
   });
 
   test("is a person's choice wherever there is one", async () => {

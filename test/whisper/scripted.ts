@@ -49,10 +49,16 @@ export interface Script {
   texts: Record<string, number> | ((opening: number[]) => Record<string, number>);
   /** What it expects first: the languages, and `nospeech`. */
   impression?: Record<string, number>;
+  /** The seconds at which it listens for each token in turn. By default, five tokens a second. */
+  listensAt?: number[];
 }
 
 /** A stand-in for the network. It writes no timestamps but the first and the last that are due. */
-export function scripted({ texts, impression = { en: 1 } }: Script): Decoding & { rows: number[] } {
+export function scripted({
+  texts,
+  impression = { en: 1 },
+  listensAt,
+}: Script): Decoding & { rows: number[] } {
   const rows: number[] = [];
   const predict = (all: number[], opening: number[]): Float32Array => {
     const shares = new Float32Array(TOKENS.length);
@@ -94,7 +100,9 @@ export function scripted({ texts, impression = { en: 1 } }: Script): Decoding & 
           opening: after?.opening ?? tokens,
         };
         const attention = new Float32Array(1500).fill(1e-5);
-        const place = 10 * (context.all.length - context.opening.length);
+        const written = context.all.slice(context.opening.length);
+        const seconds = listensAt?.[written.filter((token) => token < tokenizer.end).length];
+        const place = seconds === undefined ? 10 * written.length : Math.round(50 * seconds);
         return {
           context,
           logits: predict(context.all, context.opening),

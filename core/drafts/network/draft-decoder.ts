@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Recognizer } from '../../search/recognizer.ts';
 import { logOddsOf, probabilityOf, type Evidence } from '../../search/tokens/confidence.ts';
 import type { UtteranceEmissions } from '../../search/types.ts';
@@ -45,10 +46,10 @@ export class DraftDecoder {
     written: NetworkDraft,
   ): { tokens: Token[]; weighed: WeighedWord[] } {
     const { lexicon } = this.#recognizer.parts;
-    if (written.hypotheses.length === 0) return { tokens: [], weighed: [] };
     if (written.language !== lexicon.language.code) {
       return { tokens: foreignTokens(heard, written, this.#calibrations.foreign), weighed: [] };
     }
+    if (written.hypotheses.length === 0) return { tokens: [], weighed: [] };
     const { settings, speller } = this.#recognizer;
     const { tokens: explained, analysis } = this.#recognizer.search(heard);
     const recognized = explained.map(({ token }) => token);
@@ -66,8 +67,10 @@ export class DraftDecoder {
         isDoubtful: false,
       });
     const [best] = written.hypotheses;
-    const words = mendWords(align(best.words), best.words, settings);
-    const draft = align(words);
+    const unmended = align(best.words);
+    const words = mendWords(unmended, best.words, settings);
+    const isSame = isDeepStrictEqual(words, best.words);
+    const draft = isSame ? unmended : align(words);
     const rivals = rivalsOf(draft, words, written);
     const gathered = gatherNetworkEvidence({ draft, words, rivals, analysis });
     const weighed = draft.words.map(({ text, start, end }, index): WeighedWord => {

@@ -10,13 +10,33 @@ import { keepPunctuation } from '../../transcript/capitals.ts';
 import { roundTime } from '../../transcript/tokens.ts';
 import type { Token } from '../../transcript/types.ts';
 import { wordKey } from '../../transcript/words.ts';
-import type { NetworkDraft } from '../network-draft.ts';
+import type { NetworkDraft, NetworkWord } from '../network-draft.ts';
 import { probabilityEvidence } from './evidence.ts';
+
+/** What stands for speech that has no words, until a person writes them. */
+const GAP_MARK = '[…]';
 
 /** Tokens for a language whose phones we lack: times, doubts and rivals are the network's own. */
 export function foreignTokens(
+  heard: UtteranceEmissions,
+  { hypotheses: [best], skipped = [] }: NetworkDraft,
+  calibration: Calibration,
+): Token[] {
+  const gaps = skipped.map(({ start, end }): Token => ({
+    kind: 'alt',
+    text: GAP_MARK,
+    start: roundTime(heard.start + start),
+    end: roundTime(heard.start + end),
+    confidence: 0,
+    alternatives: [],
+  }));
+  const words = wordTokens(heard, best?.words ?? [], calibration);
+  return [...words, ...gaps].sort((a, b) => a.start - b.start);
+}
+
+function wordTokens(
   { start: from, emissions }: UtteranceEmissions,
-  { hypotheses: [{ words }] }: NetworkDraft,
+  words: readonly NetworkWord[],
   calibration: Calibration,
 ): Token[] {
   const spans = fillGaps(

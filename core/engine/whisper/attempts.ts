@@ -1,6 +1,7 @@
 import { wordsOf } from '../../transcript/spacing.ts';
 import type { BeamOptions } from '../../whisper/beam.ts';
 import type { OpeningOptions } from '../../whisper/opening.ts';
+import { chineseScript } from './chinese-script.ts';
 
 /** One way to decode a window. */
 export type Attempt = Pick<BeamOptions, 'width' | 'margin' | 'tokenBonus'> &
@@ -19,7 +20,7 @@ const TOKEN_BONUS = { withPhones: 0.1, without: 0.2 };
  * In a monologue it only brings out "you know", so it is used where a question was just asked.
  */
 const DIALOGUE_STYLE = 'Alright, how did that start? Okay, and what else?';
-/** Left alone, it drops Chinese punctuation and wanders between the two sets of characters. */
+/** Left alone, it drops Chinese punctuation. */
 const CHINESE_STYLES = {
   simplified: '好的，我们从头说起。后来发生了什么？',
   traditional: '好的，我們從頭說起。後來發生了什麼？',
@@ -27,9 +28,7 @@ const CHINESE_STYLES = {
 
 function styleOf(language: string, before: string): string {
   if (language === 'en') return before.includes('?') ? DIALOGUE_STYLE : '';
-  if (language !== 'zh') return '';
-  const { script } = new Intl.Locale(Intl.DateTimeFormat().resolvedOptions().locale).maximize();
-  return script === 'Hant' ? CHINESE_STYLES.traditional : CHINESE_STYLES.simplified;
+  return language === 'zh' ? CHINESE_STYLES[chineseScript()] : '';
 }
 
 /** As much of a text's end as is worth a prompt's time. */

@@ -3,6 +3,7 @@ import type { Scorer } from '../../whisper/scorer.ts';
 import type { Tokenizer } from '../../whisper/tokenizer.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { loadKnowledge } from '../load-knowledge.ts';
+import { chineseScript, ScriptScorer } from './chinese-script.ts';
 import { PhoneScorer } from './phone-scorer.ts';
 import type { PhoneTrellis } from './phone-trellis.ts';
 import { type ProjectScorer, projectScorerOf } from './project-scorer.ts';
@@ -38,8 +39,11 @@ export class Guides {
     ];
   }
 
-  /** Only the taught words, by their spelling. */
-  forOtherLanguages(): Scorer[] {
-    return this.#taught ? [new TaughtScorer(this.#taught.choicesIn())] : [];
+  /** The taught words by their spelling, and in Chinese one set of characters. */
+  forOtherLanguage(language: string): Scorer[] {
+    return [
+      ...(this.#taught ? [new TaughtScorer(this.#taught.choicesIn())] : []),
+      ...(language === 'zh' ? [new ScriptScorer(this.#tokenizer, chineseScript())] : []),
+    ];
   }
 }

@@ -26,10 +26,13 @@ export function misfitBySound(
   sounds: WordSounds,
 ): number {
   let scorer = new PhoneScorer(trellis, sounds);
-  const surpluses = words.map(({ text }) => {
+  const surpluses = words.map(({ text }, at) => {
     const { covered } = scorer;
     scorer = scorer.after(text);
-    return scorer.covered - covered - sounds.of(text)[0].length;
+    const misses = sounds
+      .of(text, words[at - 1]?.text)
+      .map(({ length }) => scorer.covered - covered - length);
+    return misses.reduce((least, miss) => (Math.abs(miss) < Math.abs(least) ? miss : least));
   });
   surpluses.push(trellis.heard.length - scorer.covered);
   const shortfalls = surpluses.map((surplus) => -surplus);

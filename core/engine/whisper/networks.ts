@@ -1,6 +1,9 @@
+import { SAMPLE_RATE } from '../../audio/types.ts';
 import { soundClasses } from '../../ctc/sound-classes.ts';
 import { InputError } from '../../errors.ts';
 import { measureFrames } from '../../search/frame-cues.ts';
+import type { Span } from '../../transcript/types.ts';
+import type { Decoding } from '../../whisper/decoding.ts';
 import { readWhisperFolder, type WhisperFolder } from '../../whisper/folder/model-folder.ts';
 import { WhisperNetwork } from '../../whisper/network.ts';
 import type { Knowledge } from '../knowledge.ts';
@@ -12,7 +15,7 @@ import { PhoneTrellis } from './phone-trellis.ts';
 import { WindowWriter } from './window-writer.ts';
 
 /** Raise it when windows are cut or decoded in another way, so that cached drafts go unused. */
-const DECODING_VERSION = 2;
+const DECODING_VERSION = 3;
 
 function checkLanguage(
   folder: string,
@@ -70,13 +73,22 @@ export class WhisperNetworks implements Networks {
       this.#guides,
     );
     const leadIn = baton && (await takeLeadIn(baton));
-    const { draft, leadOut } = await writer.write({ language: knowledge.language, leadIn });
+    const { draft, leadOut } = await writer.write({
+      language: knowledge.language,
+      leadIn,
+      listen: (span) => this.#listen(samples, span),
+    });
     if (baton) passLeadIn(baton, leadOut);
-    return { start, emissions, cues: measureFrames(samples), draft };
+    return { start, emissions, cues: measureFrames(samples), draft: { ...draft, leadOut } };
   }
 
   async close(): Promise<void> {
     await this.#network.close();
     await this.#phones.close();
+  }
+
+  async #listen(samples: Float32Array, { start, end }: Span): Promise<Decoding> {
+    const part = samples.subarray(Math.round(start * SAMPLE_RATE), Math.round(end * SAMPLE_RATE));
+    return this.#network.startDecoding((await this.#network.encode(part)).encoded);
   }
 }

@@ -1,8 +1,11 @@
 import type { Emissions } from '../../ctc/emissions.ts';
 import type { SoundClasses } from '../../ctc/sound-classes.ts';
+import type { Span } from '../../transcript/types.ts';
 
 /** In nats for one frame: the head is sometimes sure and wrong. */
 const WORST_GAP = -6;
+/** The head knows better than Whisper that a phone was said, but not which one. */
+const SWAP_WEIGHT = 0.5;
 
 /** For each number of frames, the best score of some words as a reading of just those frames. */
 export type Prefix = Float32Array;
@@ -21,11 +24,14 @@ export class PhoneTrellis {
   /** Each sound's gap at each frame, wherever in a word it stands. */
   readonly #gaps: Float32Array[];
   readonly #silence: Float32Array;
+  readonly #emissions: Emissions;
+  readonly #classes: SoundClasses;
 
-  constructor(
-    { frames, classes, frameSeconds, logProbs }: Emissions,
-    { sounds, soundOf, firstFiller }: SoundClasses,
-  ) {
+  constructor(emissions: Emissions, soundClasses: SoundClasses) {
+    const { frames, classes, frameSeconds, logProbs } = emissions;
+    const { sounds, soundOf, firstFiller } = soundClasses;
+    this.#emissions = emissions;
+    this.#classes = soundClasses;
     this.frames = frames;
     this.frameSeconds = frameSeconds;
     this.#gaps = sounds.map(() => new Float32Array(frames));
@@ -41,16 +47,34 @@ export class PhoneTrellis {
         if (soundOf[id] >= 0) shares[soundOf[id]] += probability;
         if (soundOf[id] < 0 || soundOf[id] >= firstFiller) silence += probability;
       }
-      const best = Math.max(silence, ...shares);
+      const likeliestShare = Math.max(Number.MIN_VALUE, ...shares);
+      const best = Math.max(silence, likeliestShare);
       const gapOf = (share: number): number => Math.max(WORST_GAP, Math.log(share / best));
-      for (let sound = 0; sound < sounds.length; sound++)
-        this.#gaps[sound][frame] = gapOf(shares[sound]);
+      for (let sound = 0; sound < sounds.length; sound++) {
+        const swap = Math.max(WORST_GAP, Math.log(shares[sound] / likeliestShare));
+        this.#gaps[sound][frame] = Math.max(WORST_GAP, gapOf(likeliestShare) + SWAP_WEIGHT * swap);
+      }
       this.#silence[frame] = gapOf(silence);
       const likeliest = silence === best ? -1 : shares.indexOf(best);
       if (likeliest >= 0 && likeliest !== previous) this.heard.push(frame);
       this.heardBefore[frame + 1] = this.heard.length;
       previous = likeliest;
     }
+  }
+
+  get seconds(): number {
+    return this.frames * this.frameSeconds;
+  }
+
+  /** A part of it, whose times count from its own start. */
+  within({ start, end }: Span): PhoneTrellis {
+    const { classes, logProbs } = this.#emissions;
+    const [from, to] = [start, end].map((time) => Math.round(time / this.frameSeconds));
+    const part = logProbs.subarray(from * classes, to * classes);
+    return new PhoneTrellis(
+      { ...this.#emissions, frames: part.length / classes, logProbs: part },
+      this.#classes,
+    );
   }
 
   /** How many phones begin before a time, in seconds from the window's start. */

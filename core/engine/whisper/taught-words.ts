@@ -26,8 +26,8 @@ const PER_MISSING_PHONE = 0.5;
 /** A word that came in a list is less likely to be said than one met in a recording. */
 const ONLY_LISTED = 1;
 /** A word that fits the phones worse than this is not heard; one that fits better pays for its gap. */
-const WORST_GAP_PER_PHONE = -2;
-const COST_PER_GAP = 0.12;
+const WORST_GAP_PER_PHONE = -1.2;
+const COST_PER_GAP = 0.2;
 /** How many phones more or fewer than its own may be heard in a word's place. */
 const SLACK_PHONES = 3;
 /** Scripts without spaces begin a word with no space token. */

@@ -1,39 +1,25 @@
-import type { NetworkDraft, NetworkHypothesis, NetworkWord } from '../../drafts/network-draft.ts';
+import type { LeadIn, NetworkDraft, NetworkWord } from '../../drafts/network-draft.ts';
 import { joinWords } from '../../transcript/spacing.ts';
-import { type Hypothesis, searchBeam } from '../../whisper/beam.ts';
 import type { Decoding } from '../../whisper/decoding.ts';
 import type { WhisperFolder } from '../../whisper/folder/model-folder.ts';
-import { firstImpression, openingTokens } from '../../whisper/opening.ts';
-import { type TokenizedWord, wordsOfTokens } from '../../whisper/words.ts';
-import type { LeadIn } from '../relay.ts';
-import { attemptsFor, lastWordsOf } from './attempts.ts';
+import { firstImpression } from '../../whisper/opening.ts';
+import { lastWordsOf } from './attempts.ts';
 import type { Guides } from './guides.ts';
 import { tallyLanguages } from './language-tally.ts';
-import { misfitByCount, misfitBySound } from './misfit.ts';
-import { networkWord } from './network-words.ts';
+import { type Listen, PassageReader } from './passage-reader.ts';
 import type { PhoneTrellis } from './phone-trellis.ts';
-import { wordSpans } from './word-spans.ts';
+import { uncoveredSpeech } from './skips.ts';
 
 export interface WindowContext {
   /** A person's choice, which always holds. */
   language?: string;
   leadIn?: LeadIn;
+  /** Without it, skipped speech is only tried again as part of the whole window. */
+  listen?: Listen;
 }
 
-/** What one attempt found, and by how many phones its best words miss what was heard. */
-interface Reading {
-  hypotheses: Hypothesis[];
-  misfit: number;
-}
-
-const MISFIT = {
-  /** About three words. Beyond it, the window is decoded again. */
-  tolerated: 9,
-  /** A later attempt must be better by more than this. */
-  noise: 2,
-  /** Such words would lead the next window astray, and are kept out of its prompt. */
-  astray: 25,
-};
+/** Words that miss the sound by this many phones would lead the next window astray. */
+const MISLEADING_MISFIT = 25;
 
 /** A crowd's murmur gives a few stray phones, of which Whisper makes words that it does not believe. */
 const BABBLE = { mostPhones: 20, leastNoSpeech: 0.3, mostProbability: 0.2 };
@@ -62,6 +48,7 @@ export class WindowWriter {
   async write({
     language: chosen,
     leadIn,
+    listen,
   }: WindowContext): Promise<{ draft: NetworkDraft; leadOut: LeadIn }> {
     const phones = this.#trellis.heard.length;
     const impression = await firstImpression(this.#model, this.#decoding);
@@ -72,59 +59,24 @@ export class WindowWriter {
     );
     const language = chosen ?? likeliest;
     const before = leadIn?.language === language ? leadIn.text : '';
-    const reading = phones > 0 ? await this.#read(language, before) : undefined;
-    const hypotheses = reading?.hypotheses.map((found) => this.#describe(found, language)) ?? [];
+    const reader = new PassageReader({
+      model: this.#model,
+      guides: this.#guides,
+      language,
+      listen,
+    });
+    const window = { start: 0, decoding: this.#decoding, trellis: this.#trellis };
+    const reading = phones > 0 ? await reader.read(window, before) : undefined;
+    const hypotheses = reading?.hypotheses ?? [];
     const written = hypotheses[0]?.words ?? [];
     const words = isBabble(written, phones, impression.noSpeechProbability) ? [] : written;
     const text =
-      reading && reading.misfit > MISFIT.astray ? '' : lastWordsOf(`${before} ${joinWords(words)}`);
-    return {
-      draft: { language, hypotheses: words.length > 0 ? hypotheses : [] },
-      leadOut: { text, language, languages },
-    };
-  }
-
-  async #read(language: string, before: string): Promise<Reading> {
-    const isEnglish = language === 'en';
-    const scorers = isEnglish
-      ? this.#guides.forEnglish(this.#trellis)
-      : this.#guides.forOtherLanguages();
-    let best: Reading | undefined;
-    for (const attempt of attemptsFor(language, before, this.#guides.project !== undefined)) {
-      const opening = openingTokens(this.#model, { language, ...attempt });
-      const hypotheses = await searchBeam(this.#model, this.#decoding, {
-        ...attempt,
-        opening,
-        scorers,
-      });
-      const words = this.#wordsOf(hypotheses[0]);
-      const misfit = isEnglish
-        ? misfitBySound(words, this.#trellis, this.#guides.sounds)
-        : misfitByCount(words, wordSpans(words, hypotheses[0].steps, this.#trellis), this.#trellis);
-      if (!best || misfit < best.misfit - MISFIT.noise) best = { hypotheses, misfit };
-      if (best.misfit <= MISFIT.tolerated) break;
-    }
-    return best!;
-  }
-
-  #wordsOf({ steps }: Hypothesis): TokenizedWord[] {
-    return wordsOfTokens(
-      this.#model.tokenizer,
-      steps.map(({ token }) => token),
-    );
-  }
-
-  #describe(hypothesis: Hypothesis, language: string): NetworkHypothesis {
-    const { steps, score } = hypothesis;
-    const tokenized = this.#wordsOf(hypothesis);
-    const words = tokenized.map((word) => networkWord(this.#model.tokenizer, steps, word));
-    if (language === 'en') {
-      return {
-        words,
-        score: score - (this.#guides.project?.scoreOf(words.map(({ text }) => text)) ?? 0),
-      };
-    }
-    const spans = wordSpans(tokenized, steps, this.#trellis);
-    return { words: words.map((word, at) => ({ ...word, ...spans[at] })), score };
+      reading && reading.misfit > MISLEADING_MISFIT
+        ? ''
+        : lastWordsOf(`${before} ${joinWords(words)}`);
+    const draft: NetworkDraft = { language, hypotheses: words.length > 0 ? hypotheses : [] };
+    const skipped = language === 'en' ? [] : uncoveredSpeech(words, this.#trellis);
+    if (skipped.length > 0 && words === written) draft.skipped = skipped;
+    return { draft, leadOut: { text, language, languages } };
   }
 }

@@ -33,10 +33,7 @@ export function wordSpans(
   steps: readonly Step[],
   trellis: PhoneTrellis,
 ): Span[] {
-  const frames = Math.min(
-    ENCODER_FRAMES,
-    Math.round((trellis.frames * trellis.frameSeconds) / FRAME_SECONDS),
-  );
+  const frames = Math.min(ENCODER_FRAMES, Math.round(trellis.seconds / FRAME_SECONDS));
   const starts = [
     ...tokenStarts(
       steps.map(({ attention }) => attention),

@@ -180,7 +180,7 @@ export class EmissionStore {
       until: span.end,
     };
     const { facts, utterances } = cutAudioOnWorker(audio, request, signal);
-    const relay = new Relay();
+    const relay = new Relay(cache.leadInAt(span.start));
     const results = mapInOrder(utterances, decoders.window, ({ index, start, end, samples }) =>
       relay.run(async (baton) => {
         const heard = await decoders.run(

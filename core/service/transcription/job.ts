@@ -1,3 +1,4 @@
+import { channelsOf } from '../../audio/speaker-channels.ts';
 import type { AudioFacts, NumberedUtterance } from '../../engine/cut-audio.ts';
 import { networkVersion, type Knowledge } from '../../engine/knowledge.ts';
 import { LanguageCheck } from '../../engine/language-check.ts';
@@ -67,10 +68,11 @@ export class TranscriptionJob {
   }
 
   async run(): Promise<void> {
-    const { recordings, speakers } = this.#context;
+    const { decoders, recordings, speakers } = this.#context;
     const { id } = this.#row;
     let facts = await this.#runFrom(this.#row);
     while (!facts) facts = await this.#runFrom(recordings.row(id));
+    if (speakers.isAutomatic(id)) await decoders.makeRoom(facts.duration);
     await speakers.afterTranscription(id, this.#signal, (write) => this.#commit(write));
     this.#commit(() =>
       recordings.update(id, {
@@ -96,8 +98,9 @@ export class TranscriptionJob {
     const { audio, decoders, emissions, knowledge, recordings } = this.#context;
     const path = await recordings.audioPath(this.#row);
     const { model } = knowledge.current();
-    // The first save needs this, and should not wait for it behind a full queue of utterances.
-    await emissions.modelFacts(knowledge.current());
+    // This also asks for the model's facts, for which the first save should not have to queue.
+    const resumed = channelsOf(speakerChannels)[resumeChannel];
+    const cache = await emissions.cacheOf(this.#row, resumed, knowledge.current());
     let facts: AudioFacts = { duration, warnings: [] };
     for await (const step of runPipeline({
       speakerChannels,
@@ -106,8 +109,9 @@ export class TranscriptionJob {
       open: (channel, rank) => {
         if (rank < resumeChannel) return undefined;
         const from = rank === resumeChannel ? resumeAt : 0;
+        const leadIn = from > 0 ? cache.leadInAt(from) : undefined;
         const cut = cutAudioOnWorker(audio, { path, channel, model, from }, this.#signal);
-        return { facts: cut.facts, items: cut.utterances };
+        return { facts: cut.facts, items: cut.utterances, leadIn };
       },
       work: (utterance: NumberedUtterance, _channel, baton) =>
         this.#decode({ ...utterance, baton }),
