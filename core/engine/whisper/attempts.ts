@@ -20,7 +20,8 @@ const TOKEN_BONUS = { withPhones: 0.1, without: 0.2 };
  * In a monologue it only brings out "you know", so it is used where a question was just asked.
  */
 const DIALOGUE_STYLE = 'Alright, how did that start? Okay, and what else?';
-/** Left alone, it drops Chinese punctuation. */
+/** Left alone, it drops the punctuation of these two languages. */
+const ARABIC_STYLE = 'حسنا، لنبدأ من البداية. ماذا حدث بعد ذلك؟';
 const CHINESE_STYLES = {
   simplified: '好的，我们从头说起。后来发生了什么？',
   traditional: '好的，我們從頭說起。後來發生了什麼？',
@@ -28,6 +29,7 @@ const CHINESE_STYLES = {
 
 function styleOf(language: string, before: string): string {
   if (language === 'en') return before.includes('?') ? DIALOGUE_STYLE : '';
+  if (language === 'ar') return ARABIC_STYLE;
   return language === 'zh' ? CHINESE_STYLES[chineseScript()] : '';
 }
 
