@@ -140,7 +140,7 @@ test('a file that is let go just as the drop zone appears under it is taken', as
 test('a stereo file dropped as two speakers; settings are kept and the cache clears', async ({
   home,
   app,
-}) => {
+}, info) => {
   const { page } = app;
   const speech = await readSamples(SAMPLE);
   const turn = Math.round(7.1 * SAMPLE_RATE);
@@ -163,10 +163,13 @@ test('a stereo file dropped as two speakers; settings are kept and the cache cle
   await expect(cache.getByText(/^0 kB of at most/)).toBeVisible();
   await page.getByLabel('Your name').fill('Second reader');
   await page.getByLabel('Your name').press('Tab');
+  await page.getByText('Strict verbatim').click();
+  await page.screenshot({ path: info.outputPath('settings.png') });
   await page.getByText('Advanced').click();
   await page.getByLabel('Unknown-word model').selectOption('Phone loop');
   await expect(page.getByText('Any sounds in any order.')).toBeVisible();
   const stored = JSON.stringify(query(defaultProject(home), 'SELECT * FROM settings'));
   expect(stored).toContain('Second reader');
   expect(stored).toContain('phone-loop');
+  expect(stored).toMatch(/repeats.{1,16}heard/);
 });
