@@ -22,3 +22,6 @@ export interface AudioOptions {
   /** Reads this channel alone, counted from 0, instead of the mix of all. */
   channel?: number;
 }
+
+/** An utterance's end is the next one's start, up to rounding. */
+export const ROUNDING_SECONDS = 0.001;

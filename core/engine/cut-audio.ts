@@ -1,7 +1,7 @@
 import { withoutCrosstalk } from '../audio/crosstalk.ts';
 import { openAudio } from '../audio/decode.ts';
 import { channelsOf } from '../audio/speaker-channels.ts';
-import { SAMPLE_RATE, type AudioStream, type Utterance } from '../audio/types.ts';
+import { ROUNDING_SECONDS, SAMPLE_RATE, type AudioStream, type Utterance } from '../audio/types.ts';
 import { cutAtPauses } from '../audio/utterances.ts';
 import type { Span } from '../transcript/types.ts';
 import { isWhisperFolder } from '../whisper/folder/model-folder.ts';
@@ -36,9 +36,6 @@ export interface CutAudio {
   readonly facts: AudioFacts;
   readonly utterances: AsyncGenerator<NumberedUtterance>;
 }
-
-/** An utterance's end is the next one's start, up to rounding. */
-const ROUNDING_SECONDS = 0.001;
 
 function otherChannels(
   path: string,

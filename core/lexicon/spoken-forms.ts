@@ -122,9 +122,9 @@ export function writingsOf(written: string, before = ''): string[] {
   const figures = AMOUNT.exec(written)?.[2];
   if (figures) return [written, figures];
   const symbol = AMOUNT.exec(before)?.[1];
+  if (!symbol) return [written];
   const key = wordKey(written);
-  if (!symbol || !SCALE_WORDS.has(key)) return [written];
-  return [written, `${key}-${pluralOf(symbol)}`];
+  return SCALE_WORDS.has(key) ? [written, `${key}-${pluralOf(symbol)}`] : [written];
 }
 
 const INTEGER = String.raw`(\d{1,3}(?:,\d{3})+|\d+)`;

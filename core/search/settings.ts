@@ -2,7 +2,7 @@ import type { TokenInventory } from '../ctc/emissions.ts';
 import { DEFAULT_CHOICES, type MethodChoices, type UnknownModelName } from './choices.ts';
 
 /** Scores, costs and beams are in nats. */
-export interface SearchSettings extends MethodChoices {
+export interface SearchSettings extends Required<MethodChoices> {
   languageWeight: number;
   /** Added for each word, against the language model's liking for few words. */
   wordBonus: number;

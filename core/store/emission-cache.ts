@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { ROUNDING_SECONDS } from '../audio/types.ts';
 import type { Emissions } from '../ctc/emissions.ts';
 import type { LeadIn } from '../drafts/network-draft.ts';
 import type { EncodedUtterance } from '../engine/networks.ts';
@@ -30,7 +31,6 @@ const CREATE = `
 
 /** Frames, classes and seconds a frame, as doubles, stand before the log probabilities. */
 const HEADER_BYTES = 24;
-const ROUNDING_SECONDS = 0.001;
 
 /**
  * What one model heard in one channel of one recording. Everything in it can be made again, so a

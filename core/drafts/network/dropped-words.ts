@@ -15,7 +15,7 @@ const LEAST_CONFIDENCE = { turn: 0.4, repeat: 0.8 };
 export function findDroppedWords(
   draft: AlignedDraft,
   skipped: readonly Span[],
-  repeats: RepeatSource = 'written',
+  repeats: RepeatSource,
 ): Token[] {
   const words = draft.words.filter(({ isHeard, text }) => isHeard && !isFiller(text));
   return draft.recognized.flatMap((token): Token[] => {

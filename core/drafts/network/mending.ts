@@ -23,7 +23,7 @@ const NO_OPINION = 0.5;
 export function mendWords(
   draft: AlignedDraft,
   words: readonly NetworkWord[],
-  { fillerModel, repeats }: MethodChoices,
+  { fillerModel, repeats }: Required<MethodChoices>,
 ): MendedWord[] {
   const skipped = findSkipped(draft);
   const asides = [
